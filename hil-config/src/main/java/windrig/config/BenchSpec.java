@@ -1,0 +1,192 @@
+package windrig.config;
+
+import org.jspecify.annotations.Nullable;
+import windrig.config.toml.Key;
+
+/** The {@code [bench]} table. Speeds and torques here are those of the bench's shaft. */
+public record BenchSpec(
+        @Key(doc = "`drives` with no port or endpoint named starts its own `windrig bench`.", is = "none")
+        Kind kind,
+
+        @Key(doc = "How that bench is reached.", is = "serial", kinds = "drives")
+        Wire link,
+
+        @Key(doc = "Who is wired to the generator drive.", is = "rig", kinds = "drives")
+        Master generatorMaster,
+
+        @Key(
+                doc = "Exchanges a second with each drive, a whole fraction of the plant's rate; by default all of it.",
+                min = 1,
+                max = 1000,
+                kinds = {"emulated", "drives"})
+        @Nullable
+        Double busRateHz,
+
+        @Key(
+                doc = "Shaft speed that stands for the turbine's rated speed.",
+                is = "1500",
+                min = 1,
+                max = 1e5,
+                kinds = {"emulated", "drives"})
+        double ratedSpeedRpm,
+
+        @Key(
+                doc = "Shaft torque that stands for the turbine's rated torque.",
+                is = "20",
+                min = 0.01,
+                max = 1e7,
+                kinds = {"emulated", "drives"})
+        double ratedTorqueNm,
+
+        @Key(
+                doc = "Time to ramp between standstill and rated speed.",
+                is = "3",
+                min = 0.2,
+                max = 600,
+                kinds = {"emulated", "drives"})
+        double rampS,
+
+        @Key(
+                doc = "When the supervisor trips.",
+                kinds = {"emulated", "drives"})
+        Safety safety,
+
+        @Key(
+                doc = "What `windrig calibrate` found.",
+                kinds = {"emulated", "drives"})
+        Calibration calibration,
+
+        @Key(
+                doc = "The emulated bench's own properties, which the rig is not told.",
+                kinds = {"emulated", "drives"})
+        Emulator emulator,
+
+        @Key(
+                doc = "The speed-controlled drive that plays the rotor.",
+                kinds = {"emulated", "drives"})
+        DriveSpec motor,
+
+        @Key(
+                doc = "The torque-controlled drive that loads the shaft.",
+                kinds = {"emulated", "drives"})
+        DriveSpec generator) {
+
+    public enum Kind {
+        NONE,
+        EMULATED,
+        DRIVES
+    }
+
+    public enum Wire {
+        SERIAL,
+        OPCUA
+    }
+
+    public enum Master {
+        RIG,
+        CONTROLLER
+    }
+
+    /** The {@code [bench.safety]} table. */
+    public record Safety(
+            @Key(doc = "Overspeed.", is = "1850", min = 1, max = 1e5)
+            double maxSpeedRpm,
+
+            @Key(doc = "Turning backwards faster than this is a reversal.", is = "30", min = 0.1, max = 1e4)
+            double reverseSpeedRpm,
+
+            @Key(doc = "Overtorque, in either drive.", is = "28", min = 0.01, max = 1e7)
+            double maxTorqueNm,
+
+            @Key(
+                    doc = "Either drive's speed is this far from the reference for 0.1 s.",
+                    is = "150",
+                    min = 0.1,
+                    max = 1e5)
+            double trackingErrorRpm,
+
+            @Key(doc = "A drive has not answered for this long.", is = "0.25", min = 0.01, max = 5)
+            double staleS,
+
+            @Key(
+                    doc = "A turning drive reports the very same speed for this long, and at least 8 times; 0 is off.",
+                    is = "0.25",
+                    min = 0,
+                    max = 600)
+            double stuckS) {}
+
+    /** The {@code [bench.calibration]} table. */
+    public record Calibration(
+            @Key(doc = "The generator drive counts the motor's forward direction as negative.", is = "false")
+            boolean generatorReversed,
+
+            @Key(doc = "It reports torque with the opposite sign to its reference.", is = "false")
+            boolean generatorTorqueInverted,
+
+            @Key(doc = "The braking torque that it reports at no load.", is = "0", min = -1e6, max = 1e6)
+            double generatorOffsetNm,
+
+            @Key(
+                    doc =
+                            "The motor's torque at no load that does not grow with speed: dry friction and its own offset.",
+                    is = "0",
+                    min = -1e6,
+                    max = 1e6)
+            double frictionNm,
+
+            @Key(doc = "The part that grows, for each rad/s.", is = "0", min = -1e3, max = 1e5)
+            double viscousFrictionNmS,
+
+            @Key(doc = "The shaft's inertia.", is = "0", min = 0, max = 1e6)
+            double inertiaKgM2) {}
+
+    /** The {@code [bench.emulator]} table. */
+    public record Emulator(
+            @Key(doc = "The shaft's inertia.", is = "0.03", min = 1e-4, max = 1e6)
+            double inertiaKgM2,
+
+            @Key(doc = "Dry friction.", is = "0.15", min = 0, max = 1e6)
+            double frictionNm,
+
+            @Key(doc = "Viscous friction, for each rad/s.", is = "0.002", min = 0, max = 1e5)
+            double viscousFrictionNmS,
+
+            @Key(doc = "Lag of each drive's torque.", is = "0.005", min = 0.001, max = 0.1)
+            double torqueLagS,
+
+            @Key(doc = "Bandwidth of the motor's speed loop.", is = "40", min = 1, max = 200)
+            double speedLoopRadS,
+
+            @Key(doc = "Error in the torque that the generator reports.", is = "0.05", min = -1e6, max = 1e6)
+            double torqueOffsetNm,
+
+            @Key(doc = "The generator faces the motor, and so counts backwards.", is = "false")
+            boolean generatorReversed,
+
+            @Key(doc = "Standard deviation of each speed reading.", is = "0.5", min = 0, max = 100)
+            double speedNoiseRpm,
+
+            @Key(doc = "Standard deviation of each torque reading.", is = "0.02", min = 0, max = 1e4)
+            double torqueNoiseNm,
+
+            @Key(doc = "Seeds the noise.", is = "1") long seed,
+
+            @Key(doc = "The drives' own overspeed trip.", is = "1950", min = 1, max = 1e5)
+            double overspeedRpm,
+
+            @Key(
+                    doc = "An enabled drive trips after this long without a control word.",
+                    is = "0.3",
+                    min = 0.01,
+                    max = 60)
+            double timeoutS) {}
+
+    public boolean controllerDrivesGenerator() {
+        return generatorMaster == Master.CONTROLLER;
+    }
+
+    /** Whether a drive is reached over Modbus rather than OPC UA. */
+    public boolean isSerial(DriveSpec drive) {
+        return drive.named() ? drive.port() != null : link == Wire.SERIAL;
+    }
+}

@@ -1,0 +1,161 @@
+package windrig.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import windrig.config.toml.Key;
+
+/** The {@code [controller]} table. The defaults are the paper's. */
+public record ControllerSpec(
+        @Key(doc = "`external` is any program that connects by itself.", is = "qlpv-mpc")
+        Kind kind,
+
+        @Key(doc = "Time between commands, a whole number of ticks; by default one.", min = 0.001, max = 5) @Nullable
+        Double periodS,
+
+        @Key(doc = "A command is late this long after its sample was due; by default the period.", min = 1e-5, max = 5)
+        @Nullable
+        Double deadlineS,
+
+        @Key(doc = "The rig trips after this long without a command.", is = "0.25", min = 0.002, max = 10)
+        double watchdogS,
+
+        @Key(doc = "Weight Q on tower amplitude.", is = "0.1", min = 0, max = 1000, kinds = "qlpv-mpc")
+        double q,
+
+        @Key(
+                doc = "Weight R on the torque offset, in MN m on the rotor's shaft.",
+                is = "25",
+                min = 1e-3,
+                max = 1e6,
+                kinds = "qlpv-mpc")
+        double r,
+
+        @Key(doc = "Prediction steps of 1 s.", is = "25", min = 2, max = 100, kinds = "qlpv-mpc")
+        int horizon,
+
+        @Key(doc = "Schedule iterations in the first step.", is = "5", min = 1, max = 50, kinds = "qlpv-mpc")
+        int iterations,
+
+        @Key(doc = "They end early once the outputs change by less.", is = "0", min = 0, max = 100, kinds = "qlpv-mpc")
+        double tolerance,
+
+        @Key(doc = "How a model is taken from the grid.", is = "nearest", kinds = "qlpv-mpc")
+        Scheduling scheduling,
+
+        @Key(
+                doc = "The tower frequency that the controller assumes; by default the preset's.",
+                is = "0.7071067811865476",
+                min = 0.05,
+                max = 50,
+                kinds = {"qlpv-mpc", "exclusion-zone"})
+        double towerFrequencyRadS,
+
+        @Key(
+                doc = "The harmonic of rotor speed that meets it.",
+                is = "1",
+                min = 1,
+                max = 12,
+                kinds = {"qlpv-mpc", "exclusion-zone"})
+        int towerHarmonic,
+
+        @Key(doc = "Estimate that frequency from the accelerometer, and retune.", is = "false", kinds = "qlpv-mpc")
+        boolean trackTower,
+
+        @Key(
+                doc = "Generator torque against the tower's measured velocity; 0 is none.",
+                is = "0",
+                min = 0,
+                max = 1e9,
+                kinds = "qlpv-mpc")
+        double damperNmSM,
+
+        @Key(doc = "Put torque, torque-rate and soft speed limits inside the QP.", is = "false", kinds = "qlpv-mpc")
+        boolean limits,
+
+        @Key(doc = "Solves the QP with limits.", is = "active-set", kinds = "qlpv-mpc")
+        Solver solver,
+
+        @Key(
+                doc = "Soft lower speed limit; by default where the optimal law starts.",
+                min = 0,
+                max = 100,
+                kinds = "qlpv-mpc")
+        @Nullable
+        Double minSpeedRadS,
+
+        @Key(
+                doc = "Soft upper speed limit; by default where the optimal law ends.",
+                min = 0,
+                max = 100,
+                kinds = "qlpv-mpc")
+        @Nullable
+        Double maxSpeedRadS,
+
+        @Key(doc = "Full width of the excluded speeds.", is = "0.2", min = 0.001, max = 10, kinds = "exclusion-zone")
+        double bandRadS,
+
+        @Key(
+                doc = "Fastest change of the speed reference.",
+                is = "0.025",
+                min = 1e-4,
+                max = 10,
+                kinds = "exclusion-zone")
+        double rateRadS2,
+
+        @Key(doc = "Natural frequency of the speed loop.", is = "0.2", min = 0.01, max = 5, kinds = "exclusion-zone")
+        double bandwidthRadS,
+
+        @Key(
+                doc = "Gain of the wind estimator.",
+                is = "20",
+                min = 0.1,
+                max = 200,
+                kinds = {"qlpv-mpc", "k-omega-squared", "exclusion-zone", "discon"})
+        double estimatorGainMRad,
+
+        @Key(doc = "A Bladed-style library that exports DISCON.", kinds = "discon") @Nullable
+        Path library,
+
+        @Key(doc = "The file that the library is told to read.", kinds = "discon") @Nullable
+        Path parameterFile,
+
+        @Key(doc = "A jar with your own controller.", kinds = "java") @Nullable
+        Path jar,
+
+        @Key(doc = "Its class, which implements `windrig.control.Controller`.", kinds = "java") @Nullable
+        String className,
+
+        @Key(doc = "A further resonance to avoid.", kinds = "qlpv-mpc")
+        List<Resonance> resonance) {
+
+    public enum Kind {
+        QLPV_MPC,
+        K_OMEGA_SQUARED,
+        EXCLUSION_ZONE,
+        DISCON,
+        JAVA,
+        EXTERNAL
+    }
+
+    public enum Scheduling {
+        NEAREST,
+        INTERPOLATED
+    }
+
+    public enum Solver {
+        ACTIVE_SET,
+        OJALGO
+    }
+
+    /** One {@code [[controller.resonance]]}. */
+    public record Resonance(
+            @Key(doc = "The mode's natural frequency.", is = "2.85", min = 0.05, max = 50)
+            double frequencyRadS,
+
+            @Key(doc = "The harmonic of rotor speed that meets it.", is = "3", min = 1, max = 12)
+            int harmonic,
+
+            @Key(doc = "Scales its amplitude against the first resonance's.", is = "1", min = 0.001, max = 100)
+            double weight) {}
+}

@@ -1,0 +1,56 @@
+package windrig.config;
+
+import org.jspecify.annotations.Nullable;
+import windrig.config.toml.Key;
+
+/** The {@code [run]} table. */
+public record RunSpec(
+        @Key(doc = "The title of the report; by default the scenario file's name.") @Nullable
+        String name,
+
+        @Key(doc = "Model time to run; by default the wind's length.", min = 0.01, max = 1e8) @Nullable
+        Double durationS,
+
+        @Key(doc = "Plant steps a second.", is = "100", min = 10, max = 1000)
+        double rateHz,
+
+        @Key(doc = "Seeds the accelerometer's noise.", is = "1")
+        long seed,
+
+        @Key(doc = "What follows a tick that ends after the next was due.", is = "catch-up")
+        Overrun overrun,
+
+        @Key(doc = "The run aborts once it is this far behind.", is = "2", min = 0.001, max = 10)
+        double maxCatchUpS,
+
+        @Key(
+                doc = "The plant spins this long before each tick, but at most 30 % of the period.",
+                is = "1000",
+                min = 0,
+                max = 30000)
+        double spinUs,
+
+        @Key(doc = "Rehearsal over the link before the clock starts.", is = "5", min = 0, max = 600)
+        double warmUpS,
+
+        @Key(doc = "The plant thread's SCHED_FIFO priority; 0 asks for none.", is = "80", min = 0, max = 99)
+        int priority,
+
+        @Key(doc = "Pins the plant and link threads to this processor.", min = 0, max = 1023) @Nullable
+        Integer cpu,
+
+        @Key(
+                doc = "Records one sample in this many. By default all, but at most 2.5 million of an offline run.",
+                min = 1,
+                max = 1e6)
+        @Nullable
+        Integer recordEvery,
+
+        @Key(doc = "The recording moves to a new file at this size.", is = "256", min = 0.1, max = 4096)
+        double recordFileMb) {
+
+    public enum Overrun {
+        CATCH_UP,
+        ABORT
+    }
+}

@@ -1,0 +1,61 @@
+package windrig.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import windrig.config.toml.Key;
+import windrig.config.toml.TomlWriter;
+
+/** A whole test, validated. {@link ScenarioBuilder} makes one. */
+public record Scenario(
+        @Key(doc = "Length, pace and recording.") RunSpec run,
+
+        @Key(doc = "The rotor and drive train. Speeds are the rotor's; torques are on the generator's shaft.")
+        TurbineSpec turbine,
+
+        @Key(doc = "The plant's tower. The controller has its own idea of it.")
+        TowerSpec tower,
+
+        @Key(doc = "The wind.") WindSpec wind,
+        @Key(doc = "The controller and its timing.") ControllerSpec controller,
+
+        @Key(doc = "What carries signals between rig and controller.")
+        LinkSpec link,
+
+        @Key(doc = "The motor-generator bench.") BenchSpec bench,
+
+        @Key(doc = "Something that goes wrong, on a schedule.")
+        List<FaultSpec> fault,
+
+        @Key(doc = "A limit that decides the verdict.") List<CheckSpec> check) {
+
+    public double stepS() {
+        return 1 / run.rateHz();
+    }
+
+    /** A time as a number of ticks. */
+    public long ticks(double timeS) {
+        return Math.round(timeS * run.rateHz());
+    }
+
+    public int controllerPeriodTicks() {
+        return controller.periodS() == null ? 1 : (int) Math.max(1, ticks(controller.periodS()));
+    }
+
+    public double controllerPeriodS() {
+        return controllerPeriodTicks() * stepS();
+    }
+
+    public double deadlineS() {
+        return requireNonNullElse(controller.deadlineS(), controllerPeriodS());
+    }
+
+    public int busPeriodTicks() {
+        return bench.busRateHz() == null ? 1 : (int) Math.max(1, ticks(1 / bench.busRateHz()));
+    }
+
+    /** Every value spelled out, so that the text means the same whatever the defaults become. */
+    public String toToml() {
+        return TomlWriter.write("", this);
+    }
+}

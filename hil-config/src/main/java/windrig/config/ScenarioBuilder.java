@@ -1,0 +1,85 @@
+package windrig.config;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import windrig.config.input.TextLines;
+import windrig.config.input.Words;
+import windrig.config.toml.KeySpec;
+import windrig.config.toml.Layers;
+import windrig.config.toml.TomlWriter;
+
+/** Builds a scenario from layers: defaults, the preset, then each source in the order given. */
+public final class ScenarioBuilder {
+    private static final int MAX_FILE_MEGABYTES = 1;
+
+    private final Layers layers = new Layers();
+
+    /** Starts from a scenario that is already resolved. */
+    public static ScenarioBuilder from(Scenario scenario) {
+        return new ScenarioBuilder().toml(scenario.toToml());
+    }
+
+    public ScenarioBuilder file(Path file) {
+        String text = TextLines.readAll(file, MAX_FILE_MEGABYTES);
+        Path absolute = file.toAbsolutePath();
+        layers.add(text, file.toString(), requireNonNullElse(absolute.getParent(), absolute));
+        if (layers.text("run.name").isEmpty()) {
+            layers.set("run.name="
+                    + TomlWriter.literal(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "")));
+        }
+        return this;
+    }
+
+    /** Adds TOML text, whose relative paths start from the working folder. */
+    public ScenarioBuilder toml(String text) {
+        layers.add(text, "the scenario", Path.of("").toAbsolutePath());
+        return this;
+    }
+
+    /** Applies assignments such as {@code controller.q=0.25}. */
+    public ScenarioBuilder set(String... assignments) {
+        Arrays.stream(assignments).forEach(layers::set);
+        return this;
+    }
+
+    /** Replaces the wind, and the duration that went with it. */
+    public ScenarioBuilder windFiles(List<Path> files) {
+        KeySpec.of(WindSpec.class).forEach(key -> layers.remove("wind", key.name()));
+        layers.remove("run", "duration_s");
+        layers.set("wind.file", files.stream().map(Path::toString).toList(), "--wind");
+        return this;
+    }
+
+    /** Validates, and throws a {@link BadInputException} that lists every problem. */
+    public Scenario build() {
+        layers.implyKind("wind", "file", "file");
+        String preset = layers.text("turbine.preset")
+                .orElse("")
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-');
+        if (Arrays.stream(TurbineSpec.Preset.values()).map(Words::spelling).anyMatch(preset::equals)) {
+            layers.addBeneath(presetText(preset), "preset " + preset);
+        }
+        Scenario scenario = layers.bind(Scenario.class);
+        new ScenarioRules(scenario, layers).check();
+        layers.requireSound();
+        return scenario;
+    }
+
+    private static String presetText(String name) {
+        try (InputStream in = requireNonNull(ScenarioBuilder.class.getResourceAsStream(name + ".toml"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

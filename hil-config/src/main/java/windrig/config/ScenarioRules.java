@@ -1,0 +1,212 @@
+package windrig.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import windrig.config.input.Words;
+import windrig.config.toml.Layers;
+
+/** The rules that involve more than one key. */
+final class ScenarioRules {
+    private static final int MAX_RESONANCES = 8;
+
+    private final Scenario scenario;
+    private final Layers layers;
+
+    ScenarioRules(Scenario scenario, Layers layers) {
+        this.scenario = scenario;
+        this.layers = layers;
+    }
+
+    void check() {
+        turbine(scenario.turbine());
+        tower(scenario.tower());
+        controller(scenario.controller());
+        link(scenario.link());
+        bench(scenario.bench());
+        require(
+                scenario.wind().kind() != WindSpec.Kind.FILE
+                        || !scenario.wind().file().isEmpty(),
+                "wind.file",
+                "is missing; name a file or a folder");
+        for (int i = 0; i < scenario.fault().size(); i++) {
+            fault(scenario.fault().get(i), "fault." + (i + 1));
+        }
+        for (int i = 0; i < scenario.check().size(); i++) {
+            limit(scenario.check().get(i), "check." + (i + 1));
+        }
+    }
+
+    private void turbine(TurbineSpec turbine) {
+        require(
+                turbine.cqFit().isEmpty()
+                        || (turbine.cqFit().size() == 4 && turbine.cqFit().get(0) > 0),
+                "turbine.cq_fit",
+                "must be four numbers, the first above 0");
+        require(
+                1.3 * turbine.minSpeedRadS() < 0.9 * turbine.ratedSpeedRadS(),
+                "turbine.min_speed_rad_s",
+                "must be under 69 % of turbine.rated_speed_rad_s");
+        require(turbine.restartMS() < turbine.cutOutMS(), "turbine.restart_m_s", "must be under turbine.cut_out_m_s");
+        require(
+                turbine.ratedTorqueNm() <= turbine.maxTorqueNm(),
+                "turbine.max_torque_nm",
+                "must be at least the rated torque, " + Words.number(turbine.ratedTorqueNm()) + " N m");
+    }
+
+    private void tower(TowerSpec tower) {
+        double fastest = tower.mode().stream()
+                .mapToDouble(mode -> requireNonNullElse(mode.naturalFrequencyRadS(), 0.0))
+                .reduce(tower.naturalFrequencyRadS(), Math::max);
+        require(
+                fastest * scenario.stepS() <= 0.5,
+                "run.rate_hz",
+                "must be at least " + Words.number(2 * fastest) + " to integrate a tower mode of "
+                        + Words.number(fastest) + " rad/s");
+    }
+
+    private void controller(ControllerSpec spec) {
+        require(
+                spec.periodS() == null || isWholeTicks(spec.periodS()),
+                "controller.period_s",
+                "must be a whole number of ticks of " + Words.number(scenario.stepS()) + " s");
+        require(
+                spec.watchdogS() > scenario.controllerPeriodS(),
+                "controller.watchdog_s",
+                "must be longer than the controller's period, " + Words.number(scenario.controllerPeriodS()) + " s");
+        require(
+                spec.resonance().size() < MAX_RESONANCES,
+                "controller.resonance",
+                "may have at most " + (MAX_RESONANCES - 1) + " entries");
+        require(
+                spec.minSpeedRadS() == null || spec.maxSpeedRadS() == null || spec.minSpeedRadS() < spec.maxSpeedRadS(),
+                "controller.min_speed_rad_s",
+                "must be under controller.max_speed_rad_s");
+        require(
+                spec.kind() != ControllerSpec.Kind.DISCON || spec.library() != null,
+                "controller.library",
+                "is missing; name the DISCON library");
+        require(
+                spec.kind() != ControllerSpec.Kind.JAVA || spec.jar() != null,
+                "controller.jar",
+                "is missing; name the jar");
+        require(
+                spec.kind() != ControllerSpec.Kind.JAVA || spec.className() != null,
+                "controller.class_name",
+                "is missing; name the controller's class");
+    }
+
+    private void link(LinkSpec link) {
+        boolean external = scenario.controller().kind() == ControllerSpec.Kind.EXTERNAL;
+        endpoint(link.endpoint(), "link.endpoint");
+        require(!(link.secure() && link.insecure()), "link.insecure", "contradicts link.secure; remove one");
+        require(
+                link.kind() != LinkSpec.Kind.DIRECT || !external,
+                "link.kind",
+                "cannot be direct with an external controller; use opcua or serial");
+        if (link.role() == LinkSpec.Role.CLIENT) {
+            require(link.endpoint() != null, "link.endpoint", "is missing; name the target's server");
+            require(external, "link.role", "can be client only with controller.kind = \"external\"");
+        }
+    }
+
+    private void bench(BenchSpec bench) {
+        require(
+                bench.busRateHz() == null || isWholeTicks(1 / bench.busRateHz()),
+                "bench.bus_rate_hz",
+                "must be run.rate_hz divided by a whole number");
+        require(
+                !bench.controllerDrivesGenerator() || scenario.link().kind() != LinkSpec.Kind.DIRECT,
+                "bench.generator_master",
+                "can be controller only with a controller process; set link.kind to opcua or serial");
+        drive(bench.motor(), "bench.motor", bench.motor().speedReference(), "speed_reference");
+        drive(bench.generator(), "bench.generator", bench.generator().torqueReference(), "torque_reference");
+        require(
+                bench.motor().port() == null
+                        || !bench.motor().port().equals(bench.generator().port()),
+                "bench.generator.port",
+                "is the motor's port; each drive needs its own");
+    }
+
+    private void drive(DriveSpec drive, String key, DriveSpec.Point reference, String referenceName) {
+        endpoint(drive.endpoint(), key + ".endpoint");
+        require(
+                drive.port() == null || drive.endpoint() == null,
+                key + ".endpoint",
+                "stands beside a port; keep one of them");
+        var needed = List.of(reference, drive.controlWord(), drive.statusWord(), drive.speed(), drive.torque());
+        var names = List.of(referenceName, "control_word", "status_word", "speed", "torque");
+        for (int i = 0; i < names.size(); i++) {
+            Double scale = needed.get(i).scale();
+            require(
+                    needed.get(i).used(),
+                    key + "." + names.get(i) + ".used",
+                    "cannot be false: the rig needs this signal");
+            require(scale == null || scale != 0, key + "." + names.get(i) + ".scale", "cannot be 0");
+        }
+    }
+
+    private void fault(FaultSpec fault, String key) {
+        boolean onDrive = fault.target() != FaultSpec.Target.CONTROLLER;
+        require(
+                fault.kind() != FaultSpec.Kind.DRIVE_TRIP || onDrive,
+                key + ".target",
+                "must be motor or generator for a drive trip");
+        require(
+                !onDrive || scenario.bench().kind() != BenchSpec.Kind.NONE,
+                key + ".target",
+                "is a drive, so bench.kind must be emulated or drives");
+        require(
+                !onDrive || fault.signal() == FaultSpec.Sensor.ROTOR_SPEED_RAD_S,
+                key + ".signal",
+                "must be the speed when the target is a drive");
+        require(
+                fault.repeatS() == null || (fault.durationS() != null && fault.durationS() < fault.repeatS()),
+                key + ".repeat_s",
+                "needs a duration_s that is shorter");
+        require(
+                fault.kind() != FaultSpec.Kind.TOWER_FREQUENCY
+                        || fault.naturalFrequencyRadS() * scenario.stepS() <= 0.5,
+                key + ".natural_frequency_rad_s",
+                "must be at most half of run.rate_hz");
+    }
+
+    private void limit(CheckSpec check, String key) {
+        require(
+                Signal.named(check.signal()).isPresent(),
+                key + ".signal",
+                "is " + Words.quote(check.signal()) + "; did you mean " + Words.nearest(check.signal(), Signal.keys())
+                        + "?");
+        require(check.min() != null || check.max() != null, key, "limits nothing; give it a min or a max");
+        require(
+                check.min() == null || check.max() == null || check.min() <= check.max(),
+                key + ".min",
+                "is above its max");
+        require(check.toS() == null || check.toS() > check.fromS(), key + ".to_s", "must be after from_s");
+        require(
+                !check.isPercentile() || check.signal().endsWith("_us"),
+                key + ".statistic",
+                "is a percentile, which only the timing signals (*_us) have");
+    }
+
+    private void endpoint(@Nullable String url, String key) {
+        require(
+                url == null
+                        || url.matches(
+                                "opc\\.tcp://([\\w.-]+|\\[[0-9a-fA-F:]+]):([1-5]?\\d{1,4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5])(/[\\w./:-]*)?"),
+                key,
+                "must look like opc.tcp://127.0.0.1:4840");
+    }
+
+    private boolean isWholeTicks(double timeS) {
+        double ticks = timeS * scenario.run().rateHz();
+        return ticks > 0.99 && Math.abs(ticks - Math.rint(ticks)) < 0.01;
+    }
+
+    private void require(boolean holds, String key, String problem) {
+        if (!holds) {
+            layers.complain(key, problem);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package windrig.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import windrig.config.toml.Key;
+
+/** The {@code [turbine]} table. The defaults are the NREL 5-MW's. */
+public record TurbineSpec(
+        @Key(doc = "Gives the tower, and the controller's idea of it.", is = "nrel-5mw-soft")
+        Preset preset,
+
+        @Key(doc = "Rotor radius R.", is = "63", min = 0.5, max = 250)
+        double radiusM,
+
+        @Key(doc = "Air density.", is = "1.225", min = 0.5, max = 2)
+        double airDensityKgM3,
+
+        @Key(doc = "Inertia J about the rotor's shaft.", is = "35.444e6", min = 0.1, max = 1e10)
+        double inertiaKgM2,
+
+        @Key(doc = "Gear ratio N.", is = "97", min = 1, max = 500)
+        double gearRatio,
+
+        @Key(doc = "A Cp_Ct_Cq table, in place of the built-in curve.") @Nullable
+        Path cqTable,
+
+        @Key(
+                doc =
+                        "The four coefficients of the torque curve at fine pitch; by default the paper's, or fitted to the table.")
+        List<Double> cqFit,
+
+        @Key(doc = "The tip-speed ratio to hold; by default 7.7, or the table's best.", min = 2, max = 20) @Nullable
+        Double optimalTsr,
+
+        @Key(
+                doc =
+                        "K on the rotor's shaft; by default the paper's 2.1286e6, scaled with density and radius, or from the table.",
+                min = 1e-4,
+                max = 1e10)
+        @Nullable
+        Double optimalGainNmS2,
+
+        @Key(doc = "Blade pitch below rated wind.", is = "0.0019", min = -0.1, max = 0.2)
+        double finePitchRad,
+
+        @Key(doc = "Largest generator torque.", is = "47402.91", min = 0.1, max = 1e9)
+        double maxTorqueNm,
+
+        @Key(doc = "Fastest change of generator torque.", is = "15000", min = 0.1, max = 1e10)
+        double maxTorqueRateNmS,
+
+        @Key(doc = "No torque below this speed, and the optimal law from 1.3 times it.", is = "0.23", min = 0, max = 50)
+        double minSpeedRadS,
+
+        @Key(doc = "The speed that pitch control holds.", is = "1.26711", min = 0.1, max = 100)
+        double ratedSpeedRadS,
+
+        @Key(doc = "Mechanical power above rated wind.", is = "5296610", min = 1, max = 1e8)
+        double ratedPowerW,
+
+        @Key(doc = "Electrical over mechanical power, as told to a DISCON library.", is = "0.944", min = 0.5, max = 1)
+        double generatorEfficiency,
+
+        @Key(
+                doc = "Proportional pitch gain at fine pitch, per rad/s of rotor speed.",
+                is = "1.8262",
+                min = 0,
+                max = 100)
+        double pitchKpS,
+
+        @Key(doc = "Integral pitch gain at fine pitch, per rad of rotor angle.", is = "0.78266", min = 0, max = 100)
+        double pitchKi,
+
+        @Key(doc = "The pitch at which those gains have halved.", is = "0.1099965", min = 0.01, max = 100)
+        double pitchGainKneeRad,
+
+        @Key(doc = "Fastest pitch motion.", is = "0.1396263", min = 0.001, max = 10)
+        double maxPitchRateRadS,
+
+        @Key(doc = "Lag of the pitch actuator.", is = "0.1", min = 0.001, max = 5)
+        double pitchLagS,
+
+        @Key(
+                doc = "The turbine feathers once the estimated wind averages this over 30 s.",
+                is = "25",
+                min = 5,
+                max = 100)
+        double cutOutMS,
+
+        @Key(doc = "It starts again below this.", is = "22", min = 4, max = 100)
+        double restartMS) {
+
+    public enum Preset {
+        NREL_5MW_SOFT,
+        PAPER,
+        NREL_5MW
+    }
+
+    public double ratedTorqueNm() {
+        return ratedPowerW / (ratedSpeedRadS * gearRatio);
+    }
+}

@@ -1,0 +1,58 @@
+package windrig.config.math;
+
+/**
+ * Elementary functions from plain arithmetic, so that every JVM gives the same bits. {@link StrictMath} does too, but
+ * on Java 17 its sine and cosine are native calls that take most of a plant step.
+ */
+public final class Portable {
+    public static final double TURN_RAD = 2 * Math.PI;
+    public static final double RAD_S_PER_RPM = Math.PI / 30;
+
+    // pi/2 in two parts, the first short enough to multiply exactly (Cody and Waite).
+    private static final double QUARTER_HIGH = 1.57079632673412561417e+00;
+    private static final double QUARTER_LOW = 6.07710050650619224932e-11;
+
+    private Portable() {}
+
+    /** Within 3e-16 of the true value for angles up to 1e5 rad. */
+    public static double cos(double angleRad) {
+        return shiftedCos(angleRad, 0);
+    }
+
+    public static double sin(double angleRad) {
+        return shiftedCos(angleRad, 3);
+    }
+
+    public static double clamp(double value, double low, double high) {
+        return value < low ? low : value > high ? high : value;
+    }
+
+    /** The value nearest the target that is within one step of where it was. */
+    public static double approach(double from, double target, double maxStep) {
+        return clamp(target, from - maxStep, from + maxStep);
+    }
+
+    /** The share of the way to its input that a first-order lag covers in one step. */
+    public static double lagShare(double stepS, double timeConstantS) {
+        return 1 - StrictMath.exp(-stepS / timeConstantS);
+    }
+
+    private static double shiftedCos(double angleRad, int quarterTurns) {
+        double k = Math.rint(angleRad * (2 / Math.PI));
+        double r = angleRad - k * QUARTER_HIGH - k * QUARTER_LOW;
+        int quadrant = ((int) k + quarterTurns) & 3;
+        double value = (quadrant & 1) == 0 ? cosSeries(r * r) : r * sinSeries(r * r);
+        return quadrant == 1 || quadrant == 2 ? -value : value;
+    }
+
+    // Taylor series in z = r^2, for |r| <= pi/4.
+    private static double cosSeries(double z) {
+        double tail = -1 / 3628800.0 + z * (1 / 479001600.0 + z * (-1 / 87178291200.0 + z * (1 / 20922789888000.0)));
+        return 1 + z * (-0.5 + z * (1 / 24.0 + z * (-1 / 720.0 + z * (1 / 40320.0 + z * tail))));
+    }
+
+    private static double sinSeries(double z) {
+        double tail = -1 / 39916800.0 + z * (1 / 6227020800.0 + z * (-1 / 1307674368000.0));
+        return 1 + z * (-1 / 6.0 + z * (1 / 120.0 + z * (-1 / 5040.0 + z * (1 / 362880.0 + z * tail))));
+    }
+}

@@ -1,0 +1,5 @@
+/** What a scenario says: immutable records, one for each TOML table. */
+@NullMarked
+package windrig.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package windrig.config.rotor;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import windrig.config.TurbineSpec;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+
+/** A turbine's data with what follows from them. Plant and controller each make their own. */
+public final class Rotor {
+    public static final double FEATHER_RAD = Math.PI / 2;
+
+    // Keeps the tip-speed ratio finite in a calm.
+    private static final double LEAST_WIND_M_S = 0.01;
+
+    private final TurbineSpec spec;
+    private final TorqueCurve curve;
+    private final AnalyticCurve fit;
+    private final double optimalTsr;
+    private final double optimalGainNmS2;
+    private final double torqueScale;
+
+    public Rotor(TurbineSpec spec) {
+        this.spec = spec;
+        double radius = spec.radiusM();
+        double fine = spec.finePitchRad();
+        torqueScale = 0.5 * spec.airDensityKgM3() * Math.PI * radius * radius * radius;
+        RotorTable table = spec.cqTable() == null ? null : RotorTable.read(spec.cqTable());
+        List<Double> theta = spec.cqFit();
+        if (theta.isEmpty()) {
+            fit = table == null ? AnalyticCurve.paper(fine) : table.fit(fine);
+        } else {
+            fit = new AnalyticCurve(theta.get(0), theta.get(1), theta.get(2), theta.get(3), fine);
+        }
+        curve = table == null ? fit : table;
+        optimalTsr = requireNonNullElse(spec.optimalTsr(), table == null ? 7.7 : table.bestTsr(fine));
+        if (!(gainAt(optimalTsr) > 0)) {
+            throw new BadInputException("the rotor gives no torque at a tip-speed ratio of " + Words.number(optimalTsr)
+                    + "; check turbine.cq_table, turbine.cq_fit and turbine.optimal_tsr");
+        }
+        boolean printed = table == null && theta.isEmpty() && optimalTsr == 7.7;
+        double printedGain = 2.1286e6 * (spec.airDensityKgM3() / 1.225) * StrictMath.pow(radius / 63, 5);
+        optimalGainNmS2 = requireNonNullElse(spec.optimalGainNmS2(), printed ? printedGain : gainAt(optimalTsr));
+    }
+
+    public TurbineSpec spec() {
+        return spec;
+    }
+
+    /** The smooth curve at fine pitch that the controller linearises. */
+    public AnalyticCurve fit() {
+        return fit;
+    }
+
+    public double optimalTsr() {
+        return optimalTsr;
+    }
+
+    /** K, on the rotor's shaft. */
+    public double optimalGainNmS2() {
+        return optimalGainNmS2;
+    }
+
+    /** The K that holds the curve's true peak, which the paper's printed K does not. */
+    public double bestGainNmS2() {
+        return gainAt(IntStream.range(2000, 20000)
+                .mapToObj(i -> i / 1000.0)
+                .max(Comparator.comparingDouble(tsr -> tsr * curve.cq(tsr, spec.finePitchRad())))
+                .orElseThrow());
+    }
+
+    /** cr = ½ρπR³. */
+    public double torqueScale() {
+        return torqueScale;
+    }
+
+    /** τa = cr·U²·Cq(λ, β), on the rotor's shaft. */
+    public double aerodynamicTorqueNm(double speedRadS, double windMS, double pitchRad) {
+        double wind = windMS < LEAST_WIND_M_S ? LEAST_WIND_M_S : windMS;
+        return torqueScale * wind * wind * curve.cq(speedRadS * spec.radiusM() / wind, pitchRad);
+    }
+
+    /** The pitch at which the rotor gives just this generator torque; fine pitch if it cannot. */
+    public double steadyPitchRad(double speedRadS, double windMS, double generatorTorqueNm) {
+        double low = spec.finePitchRad();
+        double high = FEATHER_RAD;
+        // From feather down, because in a gale a stalled rotor balances at fine pitch too.
+        while (high > low
+                && aerodynamicTorqueNm(speedRadS, windMS, high - 0.01) < spec.gearRatio() * generatorTorqueNm) {
+            high -= 0.01;
+        }
+        low = Math.max(low, high - 0.01);
+        for (int i = 0; i < 40 && high > low; i++) {
+            double middle = (low + high) / 2;
+            if (aerodynamicTorqueNm(speedRadS, windMS, middle) < spec.gearRatio() * generatorTorqueNm) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return low;
+    }
+
+    // K = cr·R²·Cq/λ²
+    private double gainAt(double tsr) {
+        return torqueScale * spec.radiusM() * spec.radiusM() * curve.cq(tsr, spec.finePitchRad()) / (tsr * tsr);
+    }
+}

@@ -1,0 +1,24 @@
+package windrig.config.toml;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Makes a record component a scenario key. Its name is the component's, in snake case. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface Key {
+    /** One sentence for the reference. */
+    String doc();
+
+    /** The default, as it would be typed after {@code --set}. Without one the key may be absent. */
+    String is() default "";
+
+    double min() default Double.NEGATIVE_INFINITY;
+
+    double max() default Double.POSITIVE_INFINITY;
+
+    /** The values of the table's {@code kind} that have this key; none means all. */
+    String[] kinds() default {};
+}

@@ -1,0 +1,81 @@
+package windrig.config.toml;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import windrig.config.input.Words;
+
+/** One key of a table, read off its record component. */
+public record KeySpec(String name, Key key, RecordComponent component) {
+    public static List<KeySpec> of(Class<?> table) {
+        return Arrays.stream(table.getRecordComponents())
+                .map(c -> new KeySpec(
+                        c.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT), c.getAnnotation(Key.class), c))
+                .toList();
+    }
+
+    public boolean isList() {
+        return component.getType() == List.class;
+    }
+
+    /** The type of the value, or of each element of a list. */
+    public Class<?> type() {
+        return component.getGenericType() instanceof ParameterizedType list
+                ? (Class<?>) list.getActualTypeArguments()[0]
+                : component.getType();
+    }
+
+    public boolean isTable() {
+        return type().isRecord();
+    }
+
+    boolean isWhole() {
+        return type() == int.class || type() == Integer.class || type() == long.class;
+    }
+
+    boolean isNumber() {
+        return isWhole() || type() == double.class || type() == Double.class;
+    }
+
+    boolean isFlag() {
+        return type() == boolean.class || type() == Boolean.class;
+    }
+
+    public boolean belongsTo(String kind) {
+        return key.kinds().length == 0 || Arrays.asList(key.kinds()).contains(kind);
+    }
+
+    List<String> choices() {
+        return Arrays.stream(type().getEnumConstants())
+                .map(c -> Words.spelling((Enum<?>) c))
+                .toList();
+    }
+
+    /** What the key accepts, in words. */
+    public String allowed() {
+        if (type().isEnum()) {
+            return "one of " + String.join(", ", choices());
+        }
+        if (isNumber()) {
+            String range = Double.isFinite(key.min())
+                    ? " from " + Words.number(key.min(), 10) + " to " + Words.number(key.max(), 10)
+                    : "";
+            return (isList() ? "numbers" : isWhole() ? "a whole number" : "a number") + range;
+        }
+        return isFlag()
+                ? "true or false"
+                : type() == Path.class ? (isList() ? "a path or a list of paths" : "a path") : "text";
+    }
+
+    public @Nullable Object valueIn(Record table) {
+        try {
+            return component.getAccessor().invoke(table);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(name, e);
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package windrig.config.toml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Numbers;
+import windrig.config.input.Words;
+
+/** TOML sources laid over one another, every value keeping its file and line. */
+public final class Layers {
+    private static final int MAX_NESTING = 32;
+    private static final Pattern STRINGS_AND_COMMENTS = Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
+    private static final Path WORKING_FOLDER = Path.of("").toAbsolutePath();
+
+    private Node root = Node.table(new Node.Origin("the defaults", WORKING_FOLDER, 0));
+    private final List<String> problems = new ArrayList<>();
+    private int layer;
+
+    /** Adds TOML text. Relative paths in it start from the folder. */
+    public void add(String toml, String name, Path folder) {
+        root.overlay(parse(toml, name, folder, ++layer));
+    }
+
+    /** Puts TOML text beneath everything else. */
+    public void addBeneath(String toml, String name) {
+        Node lower = parse(toml, name, WORKING_FOLDER, -1);
+        lower.overlay(root);
+        root = lower;
+    }
+
+    /** Applies {@code key=value} from the command line. */
+    public void set(String assignment) {
+        int equals = assignment.indexOf('=');
+        String key = assignment.substring(0, Math.max(0, equals)).strip();
+        if (!key.matches("[\\w-]+(\\.[\\w-]+){0,7}")) {
+            problems.add(
+                    "--set " + Words.quote(assignment) + ": write it as table.key=value, such as controller.q=0.25");
+            return;
+        }
+        var origin = new Node.Origin("--set", WORKING_FOLDER, ++layer);
+        put(key, typed(assignment.substring(equals + 1).strip(), origin));
+    }
+
+    /** Sets a key to a list of texts, as if an option of the given name had. */
+    public void set(String key, List<String> texts, String option) {
+        var origin = new Node.Origin(option, WORKING_FOLDER, ++layer);
+        Node list = Node.list(origin);
+        texts.forEach(text -> list.items().add(Node.scalar(text, text, origin)));
+        put(key, list);
+    }
+
+    public void remove(String table, String key) {
+        Node node = root.child(table);
+        if (node != null && node.shape() == Node.Shape.TABLE) {
+            node.entries().remove(key);
+        }
+    }
+
+    /** Sets a table's kind if the key that implies it was written later than any kind. */
+    public void implyKind(String table, String key, String kind) {
+        Node given = find(table + "." + key);
+        Node stated = find(table + ".kind");
+        if (given != null
+                && (stated == null || stated.origin().layer() < given.origin().layer())) {
+            put(table + ".kind", Node.scalar(kind, kind, given.origin()));
+        }
+    }
+
+    public Optional<String> text(String key) {
+        return Optional.ofNullable(find(key)).map(node -> node.scalar().toString());
+    }
+
+    /** Notes a problem with a key, at the place where the key, or else its table, was written. */
+    public void complain(String key, String problem) {
+        String known = key;
+        while (find(known) == null && known.contains(".")) {
+            known = known.substring(0, known.lastIndexOf('.'));
+        }
+        problems.add(requireNonNullElse(find(known), root).origin().place() + ": " + key + " " + problem);
+    }
+
+    /** Builds the record, with a default in place of every bad value, so that checking can go on. */
+    public <T extends Record> T bind(Class<T> type) {
+        return type.cast(new Binder(type, problems).table(type, root, ""));
+    }
+
+    /** Throws every problem noted so far, together. */
+    public void requireSound() {
+        if (!problems.isEmpty()) {
+            throw new BadInputException(problems.stream().limit(100).toList());
+        }
+    }
+
+    static Node typed(String text, Node.Origin origin) {
+        if (nesting(text) <= MAX_NESTING && text.lines().count() == 1) {
+            TomlParseResult parsed = Toml.parse("v = " + text);
+            Object value = parsed.hasErrors() ? null : parsed.get("v");
+            if (value instanceof TomlArray || value instanceof TomlTable) {
+                return convert(value, origin, null);
+            }
+            if (value != null) {
+                return Node.scalar(value, value instanceof String unquoted ? unquoted : text, origin);
+            }
+        }
+        double number = Numbers.parse(text);
+        return Node.scalar(Double.isNaN(number) ? text : (Object) number, text, origin);
+    }
+
+    private @Nullable Node find(String key) {
+        Node node = root;
+        for (String name : key.split("\\.", -1)) {
+            node = node == null ? null : node.child(name);
+        }
+        return node;
+    }
+
+    private void put(String key, Node value) {
+        String[] names = key.split("\\.", -1);
+        Node node = root;
+        for (int i = 0; i < names.length - 1 && node != null; i++) {
+            if (node.shape() == Node.Shape.TABLE) {
+                boolean numbered = names[i + 1].matches("\\d+");
+                node.entries().putIfAbsent(names[i], numbered ? Node.list(value.origin()) : Node.table(value.origin()));
+            } else if (node.shape() == Node.Shape.LIST
+                    && names[i].equals(Integer.toString(node.items().size() + 1))) {
+                node.items().add(Node.table(value.origin()));
+            }
+            node = node.child(names[i]);
+        }
+        if (node == null || node.shape() != Node.Shape.TABLE) {
+            problems.add(value.origin().place() + ": " + key
+                    + " is not in a table; items of a list count from 1, as in check.1.max");
+        } else {
+            Node upper = Node.table(value.origin());
+            upper.entries().put(names[names.length - 1], value);
+            node.overlay(upper);
+        }
+    }
+
+    private static Node parse(String toml, String name, Path folder, int layer) {
+        if (nesting(toml) > MAX_NESTING) {
+            throw new BadInputException(
+                    name + ": nests deeper than the limit of " + MAX_NESTING + "; check its brackets");
+        }
+        TomlParseResult parsed = Toml.parse(toml);
+        if (parsed.hasErrors()) {
+            List<String> lines = toml.lines().toList();
+            Map<Integer, String> byLine = new TreeMap<>();
+            for (TomlParseError error : parsed.errors()) {
+                int line = error.position().line();
+                String hint = line <= lines.size() ? hint(lines.get(line - 1)) : "";
+                byLine.putIfAbsent(
+                        line,
+                        name + ":" + line + ": not valid TOML: " + Words.printable(String.valueOf(error.getMessage()))
+                                + hint);
+            }
+            throw new BadInputException(byLine.values().stream().limit(20).toList());
+        }
+        return convert(parsed, new Node.Origin(name, folder, layer), name);
+    }
+
+    private static String hint(String line) {
+        if (line.matches(".*[\u201C\u201D\u2018\u2019].*")) {
+            return "; use straight quotes";
+        }
+        if (line.contains("\\")) {
+            return "; put a Windows path in single quotes";
+        }
+        if (line.matches(".*=\\s*-?\\d+,\\d.*")) {
+            return "; use a decimal point";
+        }
+        return line.matches(".*=\\s*[A-Za-z./].*") ? "; text goes in quotes, and true and false in lower case" : "";
+    }
+
+    private static Node convert(Object value, Node.Origin origin, @Nullable String file) {
+        if (value instanceof TomlTable table) {
+            Node node = Node.table(origin);
+            for (Map.Entry<String, Object> entry : table.entrySet()) {
+                Node.Origin place = at(origin, file, table.inputPositionOf(List.of(entry.getKey())));
+                node.entries().put(entry.getKey(), convert(entry.getValue(), place, file));
+            }
+            return node;
+        }
+        if (value instanceof TomlArray array) {
+            Node node = Node.list(origin);
+            for (int i = 0; i < array.size(); i++) {
+                node.items().add(convert(array.get(i), at(origin, file, array.inputPositionOf(i)), file));
+            }
+            return node;
+        }
+        return Node.scalar(value, null, origin);
+    }
+
+    private static Node.Origin at(Node.Origin origin, @Nullable String file, @Nullable TomlPosition position) {
+        return file == null || position == null
+                ? origin
+                : new Node.Origin(file + ":" + position.line(), origin.folder(), origin.layer());
+    }
+
+    // The parser recurses, so depth is measured before it runs: open brackets plus the parts of a dotted key.
+    private static int nesting(String toml) {
+        int depth = 0;
+        int dots = 0;
+        int deepest = 0;
+        String bare = STRINGS_AND_COMMENTS.matcher(toml).replaceAll("");
+        for (int i = 0; i < bare.length(); i++) {
+            switch (bare.charAt(i)) {
+                case '[', '{' -> depth++;
+                case ']', '}' -> depth = Math.max(0, depth - 1);
+                case '.' -> dots++;
+                case ',', '=', '\n' -> dots = 0;
+                default -> {}
+            }
+            deepest = Math.max(deepest, depth + dots);
+        }
+        return deepest;
+    }
+}

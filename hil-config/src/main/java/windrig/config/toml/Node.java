@@ -1,0 +1,65 @@
+package windrig.config.toml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value that remembers where it was written.
+ *
+ * @param scalar the value, unless this is a table or a list
+ * @param typed the value as typed on the command line, where text needs no quotes
+ */
+record Node(
+        Shape shape,
+        Object scalar,
+        @Nullable String typed,
+        Map<String, Node> entries,
+        List<Node> items,
+        Origin origin) {
+    enum Shape {
+        SCALAR,
+        TABLE,
+        LIST
+    }
+
+    /** @param layer rises with each source that overrides the ones before */
+    record Origin(String place, Path folder, int layer) {}
+
+    static Node scalar(Object value, @Nullable String typed, Origin origin) {
+        return new Node(Shape.SCALAR, value, typed, Map.of(), List.of(), origin);
+    }
+
+    static Node table(Origin origin) {
+        return new Node(Shape.TABLE, "a table", null, new LinkedHashMap<>(), List.of(), origin);
+    }
+
+    static Node list(Origin origin) {
+        return new Node(Shape.LIST, "a list", null, Map.of(), new ArrayList<>(), origin);
+    }
+
+    /** Lays another table over this one. Tables merge; anything else is replaced. */
+    void overlay(Node upper) {
+        upper.entries.forEach((name, value) -> {
+            Node lower = entries.get(name);
+            if (lower != null && lower.shape == Shape.TABLE && value.shape == Shape.TABLE) {
+                lower.overlay(value);
+            } else {
+                entries.put(name, value);
+            }
+        });
+    }
+
+    /** A table's entry by name, or a list's item by its number from 1. */
+    @Nullable
+    Node child(String name) {
+        if (shape == Shape.LIST && name.matches("\\d{1,6}")) {
+            int index = Integer.parseInt(name) - 1;
+            return index >= 0 && index < items.size() ? items.get(index) : null;
+        }
+        return entries.get(name);
+    }
+}
