@@ -1,0 +1,29 @@
+package windrig.control.estimate;
+
+/** x'' + d·x' + k·x = u by the trapezoidal rule, which is stable at any step. Gives x and both derivatives. */
+public final class SecondOrder {
+    private double value;
+    private double rate;
+    private double acceleration;
+
+    public void step(double input, double damping, double stiffness, double stepS) {
+        double h = stepS / 2;
+        double rateAhead = rate + h * acceleration;
+        double valueAhead = value + h * (rate + rateAhead);
+        acceleration = (input - damping * rateAhead - stiffness * valueAhead) / (1 + h * (damping + h * stiffness));
+        rate = rateAhead + h * acceleration;
+        value = valueAhead + h * h * acceleration;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    double rate() {
+        return rate;
+    }
+
+    double acceleration() {
+        return acceleration;
+    }
+}

@@ -1,0 +1,122 @@
+package windrig.control.estimate;
+
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import windrig.config.math.Portable;
+import windrig.control.Measurement;
+
+/**
+ * Estimates a tower mode's frequency from the accelerometer y.
+ *
+ * <p>A spectral peak would find the rotor's frequency, not the tower's, since the rotor is what shakes it. But the
+ * forcing is known up to size and phase, so the mode's own equation is fitted by least squares with forgetting:
+ *
+ * <pre>y'' = −c·y' − ωn²·y + (α·ω²·cos hψ + β·ω²·sin hψ + b·τg)''</pre>
+ *
+ * Every signal passes the same band-pass, which supplies the derivatives. At a constant speed nothing can be learnt;
+ * the standard error then stays large and the last estimate holds. Allocates nothing.
+ */
+public final class TowerTracker {
+    private static final int TERMS = 5;
+    private static final double MEMORY_S = 150;
+    private static final double SETTLE_RAD = 25;
+    private static final double MAX_RELATIVE_ERROR = 0.004;
+    private static final double MAX_RELATIVE_SHIFT = 0.3;
+
+    private final double nominalRadS;
+    private final int harmonic;
+    private final double torqueScale;
+    private final SecondOrder[] first =
+            Stream.generate(SecondOrder::new).limit(4).toArray(SecondOrder[]::new);
+    private final SecondOrder[] second =
+            Stream.generate(SecondOrder::new).limit(4).toArray(SecondOrder[]::new);
+    private final double[] terms = new double[TERMS];
+    private final DMatrixRMaj normal = new DMatrixRMaj(TERMS, TERMS);
+    private final DMatrixRMaj moments = new DMatrixRMaj(TERMS, 1);
+    private final DMatrixRMaj inverse = new DMatrixRMaj(TERMS, TERMS);
+    private final DMatrixRMaj factor = new DMatrixRMaj(TERMS, TERMS);
+    private final DMatrixRMaj fitted = new DMatrixRMaj(TERMS, 1);
+    private final LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(TERMS);
+    private double energy;
+    private double seenS;
+    private double ageS;
+    private double sinceFitS;
+    private double frequencyRadS;
+
+    public TowerTracker(double nominalRadS, int harmonic, double ratedTorqueNm) {
+        this.nominalRadS = nominalRadS;
+        this.harmonic = harmonic;
+        this.torqueScale = 1 / ratedTorqueNm;
+        frequencyRadS = nominalRadS;
+    }
+
+    /** Takes one sample, and returns the best estimate so far in rad/s. */
+    public double update(Measurement in, double elapsedS) {
+        double speedSquared = in.rotorSpeedRadS * in.rotorSpeedRadS;
+        filter(0, in.towerAccelerationMS2, elapsedS);
+        filter(1, speedSquared * Portable.cos(harmonic * in.azimuthRad), elapsedS);
+        filter(2, speedSquared * Portable.sin(harmonic * in.azimuthRad), elapsedS);
+        filter(3, in.generatorTorqueNm * torqueScale, elapsedS);
+        ageS += elapsedS;
+        if (ageS * nominalRadS > SETTLE_RAD) {
+            accumulate(elapsedS);
+        }
+        if (sinceFitS >= 1) {
+            fit();
+        }
+        return frequencyRadS;
+    }
+
+    private void filter(int channel, double input, double stepS) {
+        double stiffness = nominalRadS * nominalRadS;
+        first[channel].step(input, nominalRadS, stiffness, stepS);
+        second[channel].step(nominalRadS * first[channel].rate(), nominalRadS, stiffness, stepS);
+    }
+
+    private void accumulate(double stepS) {
+        double target = second[0].acceleration();
+        terms[0] = -second[0].value();
+        terms[1] = -second[0].rate();
+        for (int i = 2; i < TERMS; i++) {
+            terms[i] = second[i - 1].acceleration();
+        }
+        for (int i = 0; i < TERMS; i++) {
+            moments.data[i] += stepS * terms[i] * target;
+            for (int j = 0; j < TERMS; j++) {
+                normal.data[i * TERMS + j] += stepS * terms[i] * terms[j];
+            }
+        }
+        energy += stepS * target * target;
+        seenS += stepS;
+        sinceFitS += stepS;
+    }
+
+    private void fit() {
+        factor.setTo(normal);
+        for (int i = 0; i < TERMS; i++) {
+            factor.add(i, i, 1e-12);
+        }
+        // Filtered noise gives about one independent value each half period.
+        double independent = seenS * nominalRadS / Math.PI - TERMS;
+        if (independent > TERMS && solver.setA(factor)) {
+            solver.invert(inverse);
+            CommonOps_DDRM.mult(inverse, moments, fitted);
+            double stiffness = fitted.get(0);
+            double residual = Math.max(0, energy - CommonOps_DDRM.dot(fitted, moments));
+            double relativeError = Math.sqrt(residual / independent * inverse.get(0, 0)) / (2 * stiffness);
+            double estimate = Math.sqrt(stiffness);
+            if (relativeError < MAX_RELATIVE_ERROR && Math.abs(estimate / nominalRadS - 1) < MAX_RELATIVE_SHIFT) {
+                frequencyRadS = estimate;
+            }
+        }
+        double kept = 1 - sinceFitS / MEMORY_S;
+        CommonOps_DDRM.scale(kept, normal);
+        CommonOps_DDRM.scale(kept, moments);
+        energy *= kept;
+        seenS *= kept;
+        sinceFitS = 0;
+    }
+}

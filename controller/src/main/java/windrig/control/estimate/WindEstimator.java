@@ -1,0 +1,67 @@
+package windrig.control.estimate;
+
+import windrig.config.TurbineSpec;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+import windrig.control.Measurement;
+
+/** Immersion and invariance: Û = ξ + γ·ω, with ξ' = γ·(N·τg − τa(ω, Û))/J. */
+public final class WindEstimator {
+    private static final double LEAST_M_S = 1;
+    private static final double MOST_M_S = 100;
+    private static final double LONGEST_STEP_S = 0.05;
+
+    private final Rotor rotor;
+    private final double gain;
+    private double xi = Double.NaN;
+    private double lastTimeS;
+    private double lastSpeedRadS;
+
+    public WindEstimator(Rotor rotor, double gainMRad) {
+        this.rotor = rotor;
+        this.gain = gainMRad;
+    }
+
+    /** Advances to this sample, and returns the wind in m/s. */
+    public double update(Measurement in) {
+        double speedRadS = in.rotorSpeedRadS;
+        if (Double.isNaN(xi)) {
+            xi = firstGuessMS(in) - gain * speedRadS;
+        } else {
+            double elapsedS = in.timeS - lastTimeS;
+            int steps = (int) Math.ceil(elapsedS / LONGEST_STEP_S);
+            double brakingNm = rotor.spec().gearRatio() * in.generatorTorqueNm;
+            for (int i = 0; i < steps; i++) {
+                double speed = lastSpeedRadS + (speedRadS - lastSpeedRadS) * i / steps;
+                double drivingNm = rotor.aerodynamicTorqueNm(Math.max(0, speed), windAt(speed), in.pitchRad);
+                xi += elapsedS
+                        / steps
+                        * gain
+                        * (brakingNm - drivingNm)
+                        / rotor.spec().inertiaKgM2();
+            }
+        }
+        double windMS = windAt(speedRadS);
+        xi = windMS - gain * speedRadS;
+        lastTimeS = in.timeS;
+        lastSpeedRadS = speedRadS;
+        return windMS;
+    }
+
+    private double windAt(double speedRadS) {
+        return Portable.clamp(xi + gain * speedRadS, LEAST_M_S, MOST_M_S);
+    }
+
+    // The optimal tip-speed ratio; or, with the blades pitched, the wind that balances the torque.
+    private double firstGuessMS(Measurement in) {
+        TurbineSpec spec = rotor.spec();
+        double windMS = Math.max(LEAST_M_S, in.rotorSpeedRadS * spec.radiusM() / rotor.optimalTsr());
+        while (in.pitchRad > spec.finePitchRad() + 1e-3
+                && windMS < MOST_M_S
+                && rotor.aerodynamicTorqueNm(in.rotorSpeedRadS, windMS, in.pitchRad)
+                        < spec.gearRatio() * in.generatorTorqueNm) {
+            windMS += 0.05;
+        }
+        return windMS;
+    }
+}

@@ -1,0 +1,64 @@
+package windrig.control.law;
+
+import windrig.config.ControllerSpec;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+import windrig.config.rotor.TorqueSchedule;
+import windrig.control.Command;
+import windrig.control.Measurement;
+
+/**
+ * The industry's speed exclusion. A PI loop follows the optimal speed for the estimated wind, but that reference waits
+ * at the edge of a band round the resonance until it would leave by the far side, and then crosses at a fixed rate.
+ */
+final class ExclusionZone implements OffsetLaw {
+    private static final double REFERENCE_FILTER_RAD_S = 0.20944;
+    private static final double LOOP_DAMPING = 0.7;
+
+    private final ControllerSpec spec;
+    private final TorqueSchedule schedule;
+    private final double speedPerWind;
+    private final double maxTorqueNm;
+    private final double proportional;
+    private final double integral;
+    private final double centreRadS;
+    private boolean started;
+    private boolean above;
+    private double optimalRadS;
+    private double referenceRadS;
+    private double integratorNm;
+
+    ExclusionZone(Rotor rotor, ControllerSpec spec) {
+        this.spec = spec;
+        schedule = new TorqueSchedule(rotor);
+        speedPerWind = rotor.optimalTsr() / rotor.spec().radiusM();
+        maxTorqueNm = rotor.spec().maxTorqueNm();
+        double inertia = rotor.spec().inertiaKgM2() / rotor.spec().gearRatio();
+        proportional = 2 * LOOP_DAMPING * spec.bandwidthRadS() * inertia;
+        integral = spec.bandwidthRadS() * spec.bandwidthRadS() * inertia;
+        centreRadS = spec.towerFrequencyRadS() / spec.towerHarmonic();
+    }
+
+    @Override
+    public double offsetNm(Measurement in, double elapsedS, boolean active, Command out) {
+        out.towerFrequencyRadS = spec.towerFrequencyRadS();
+        if (!started || !active) {
+            started = true;
+            optimalRadS = in.rotorSpeedRadS;
+            referenceRadS = in.rotorSpeedRadS;
+            above = in.rotorSpeedRadS > centreRadS;
+            integratorNm = out.torqueNm;
+        }
+        optimalRadS +=
+                Math.min(1, elapsedS * REFERENCE_FILTER_RAD_S) * (speedPerWind * out.windEstimateMS - optimalRadS);
+        double halfBand = spec.bandRadS() / 2;
+        boolean inside = Math.abs(optimalRadS - centreRadS) < halfBand;
+        above = inside ? above : optimalRadS > centreRadS;
+        double targetRadS = inside ? centreRadS + (above ? halfBand : -halfBand) : optimalRadS;
+        referenceRadS = Portable.approach(referenceRadS, targetRadS, spec.rateRadS2() * elapsedS);
+        double error = in.rotorSpeedRadS - referenceRadS;
+        integratorNm = Portable.clamp(integratorNm + integral * error * elapsedS, 0, maxTorqueNm);
+        return Portable.clamp(integratorNm + proportional * error, 0, maxTorqueNm)
+                - schedule.torqueNm(in.rotorSpeedRadS);
+    }
+}

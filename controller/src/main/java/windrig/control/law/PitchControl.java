@@ -1,0 +1,78 @@
+package windrig.control.law;
+
+import windrig.config.TurbineSpec;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+import windrig.control.Measurement;
+
+/** The NREL baseline's gain-scheduled pitch PI, with cut-out in a storm and the start-up after it. */
+final class PitchControl {
+    private static final double SPEED_FILTER_RAD_S = 1.570796;
+    private static final double WIND_AVERAGE_S = 30;
+    private static final double START_RATE_RAD_S = Math.toRadians(1);
+    private static final double REGION_3_RAD = Math.toRadians(1);
+
+    // In stall the wind estimate can run high. A true storm has the blades well out.
+    private static final double STORM_PITCH_RAD = Math.toRadians(10);
+
+    private enum Mode {
+        RUNNING,
+        FEATHERED,
+        STARTING
+    }
+
+    private final TurbineSpec spec;
+    private Mode mode = Mode.RUNNING;
+    private double speedRadS;
+    private double averageWindMS;
+    private double integratorRad;
+    private double floorRad;
+    private double pitchRad;
+
+    PitchControl(TurbineSpec spec) {
+        this.spec = spec;
+        floorRad = spec.finePitchRad();
+    }
+
+    double update(Measurement in, double elapsedS, double windMS) {
+        if (elapsedS == 0) {
+            speedRadS = in.rotorSpeedRadS;
+            averageWindMS = windMS;
+            pitchRad = Math.max(in.pitchRad, floorRad);
+            integratorRad = pitchRad;
+        }
+        speedRadS += Math.min(1, elapsedS * SPEED_FILTER_RAD_S) * (in.rotorSpeedRadS - speedRadS);
+        averageWindMS += Math.min(1, elapsedS / WIND_AVERAGE_S) * (windMS - averageWindMS);
+        supervise(elapsedS);
+        double error = (speedRadS - spec.ratedSpeedRadS()) / (1 + Math.max(0, pitchRad) / spec.pitchGainKneeRad());
+        integratorRad = Portable.clamp(integratorRad + spec.pitchKi() * error * elapsedS, floorRad, Rotor.FEATHER_RAD);
+        double targetRad = Portable.clamp(integratorRad + spec.pitchKpS() * error, floorRad, Rotor.FEATHER_RAD);
+        pitchRad = Portable.approach(pitchRad, targetRad, spec.maxPitchRateRadS() * elapsedS);
+        return pitchRad;
+    }
+
+    // The modes act only through a floor under the PI, so none of them makes a step.
+    private void supervise(double elapsedS) {
+        if (mode != Mode.FEATHERED && averageWindMS > spec.cutOutMS() && pitchRad > STORM_PITCH_RAD) {
+            mode = Mode.FEATHERED;
+            floorRad = Rotor.FEATHER_RAD;
+        } else if (mode == Mode.FEATHERED && averageWindMS < spec.restartMS() && pitchRad >= Rotor.FEATHER_RAD) {
+            mode = Mode.STARTING;
+        } else if (mode == Mode.STARTING) {
+            floorRad -= START_RATE_RAD_S * elapsedS;
+            integratorRad = floorRad;
+            if (floorRad <= spec.finePitchRad() || speedRadS >= spec.ratedSpeedRadS()) {
+                mode = Mode.RUNNING;
+                floorRad = spec.finePitchRad();
+            }
+        }
+    }
+
+    boolean isAtFinePitch() {
+        return mode == Mode.RUNNING && pitchRad < spec.finePitchRad() + 1e-3;
+    }
+
+    boolean holdsRatedPower() {
+        return mode == Mode.RUNNING && pitchRad >= spec.finePitchRad() + REGION_3_RAD;
+    }
+}

@@ -1,0 +1,69 @@
+package windrig.control.qlpv;
+
+import static java.util.Objects.requireNonNullElse;
+
+import windrig.config.ControllerSpec;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+import windrig.config.rotor.TorqueSchedule;
+import windrig.control.qp.QuadraticProgram;
+
+/** The limits that the paper lacks: hard ones on torque and its rate, and a soft range of speed with one slack. */
+final class Limits {
+    static final int ROWS_PER_STEP = 4;
+
+    // The slack and the speed rows count in this unit, which keeps the QP well scaled.
+    private static final double SPEED_UNIT_RAD_S = 0.01;
+    private static final double SLACK_WEIGHT_OVER_R = 40;
+
+    private final int horizon;
+    private final TorqueSchedule law;
+    private final double mnmPerNm;
+    private final double maxTorqueMNm;
+    private final double maxChangeMNm;
+    private final double minSpeedRadS;
+    private final double maxSpeedRadS;
+
+    Limits(Rotor rotor, ControllerSpec spec, QuadraticProgram problem) {
+        horizon = spec.horizon();
+        law = new TorqueSchedule(rotor);
+        mnmPerNm = rotor.spec().gearRatio() / 1e6;
+        maxTorqueMNm = rotor.spec().maxTorqueNm() * mnmPerNm;
+        maxChangeMNm = rotor.spec().maxTorqueRateNmS() * Lineariser.STEP_S * mnmPerNm;
+        minSpeedRadS = requireNonNullElse(spec.minSpeedRadS(), law.optimalFromRadS());
+        maxSpeedRadS = requireNonNullElse(spec.maxSpeedRadS(), law.optimalToRadS());
+        problem.hessian.set(horizon, horizon, SLACK_WEIGHT_OVER_R * spec.r());
+        for (int i = 0; i < horizon; i++) {
+            problem.rows.set(i, i, 1);
+            problem.rows.set(horizon + i, i, 1);
+            if (i > 0) {
+                problem.rows.set(horizon + i, i - 1, -1);
+            }
+            problem.rows.set(2 * horizon + i, horizon, -1);
+            problem.lower[2 * horizon + i] = Double.NEGATIVE_INFINITY;
+            problem.rows.set(3 * horizon + i, horizon, 1);
+            problem.upper[3 * horizon + i] = Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** The torque at step i is K·ω²/N at the scheduled speed, plus the offset. */
+    void write(QuadraticProgram problem, Prediction prediction, double[] scheduleRadS, double lastTorqueNm) {
+        double before = Portable.clamp(lastTorqueNm * mnmPerNm, 0, maxTorqueMNm);
+        int stride = problem.unknowns();
+        for (int i = 0; i < horizon; i++) {
+            double base = law.optimalNm(scheduleRadS[i]) * mnmPerNm;
+            problem.lower[i] = -base;
+            problem.upper[i] = maxTorqueMNm - base;
+            problem.lower[horizon + i] = before - base - maxChangeMNm;
+            problem.upper[horizon + i] = before - base + maxChangeMNm;
+            before = base;
+            problem.upper[2 * horizon + i] = (maxSpeedRadS - prediction.freeSpeedsRadS[i]) / SPEED_UNIT_RAD_S;
+            problem.lower[3 * horizon + i] = (minSpeedRadS - prediction.freeSpeedsRadS[i]) / SPEED_UNIT_RAD_S;
+            for (int j = 0; j <= i; j++) {
+                double entry = prediction.speedRows[i][j] * (1 / SPEED_UNIT_RAD_S);
+                problem.rows.data[(2 * horizon + i) * stride + j] = entry;
+                problem.rows.data[(3 * horizon + i) * stride + j] = entry;
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package windrig.control.qlpv;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
+import windrig.config.rotor.Rotor;
+
+/** Linearises rotor and demodulated tower along the optimal tip-speed ratio, and discretises at one second. Allocates nothing. */
+public final class Lineariser {
+    public static final double STEP_S = 1;
+
+    // The paper's series turns unstable near 2.8 rad a step. Past this, it is applied to short steps and squared, which
+    // gives the matrix exponential.
+    private static final double SERIES_LIMIT_RAD = 2.5;
+    private static final double SHORT_STEP_RAD = 0.05;
+
+    private final Rotor rotor;
+    private final DemodulatedTower tower;
+    private final int n;
+    private final double cq;
+    private final double cqSlope;
+    private final double[] steady;
+    private final DMatrixRMaj contA;
+    private final DMatrixRMaj discA;
+    private final DMatrixRMaj integral;
+    private final DMatrixRMaj product;
+
+    public Lineariser(Rotor rotor, DemodulatedTower tower) {
+        this.rotor = rotor;
+        this.tower = tower;
+        n = tower.state().length;
+        cq = rotor.fit().cq(rotor.optimalTsr(), rotor.spec().finePitchRad());
+        cqSlope = rotor.fit().slope(rotor.optimalTsr());
+        steady = new double[n];
+        contA = new DMatrixRMaj(n, n);
+        discA = new DMatrixRMaj(n, n);
+        integral = new DMatrixRMaj(n, n);
+        product = new DMatrixRMaj(n, n);
+    }
+
+    /** Ū = ωR/λ*. */
+    public double windMS(double speedRadS) {
+        return speedRadS * rotor.spec().radiusM() / rotor.optimalTsr();
+    }
+
+    /** kω = ∂τa/∂ω = cr·R·Ū·Cq'. */
+    public double speedGain(double speedRadS) {
+        return rotor.torqueScale() * rotor.spec().radiusM() * windMS(speedRadS) * cqSlope;
+    }
+
+    /** kU = ∂τa/∂U = 2·cr·Cq·Ū − cr·ω·R·Cq'. */
+    public double windGain(double speedRadS) {
+        return rotor.torqueScale()
+                * (2 * cq * windMS(speedRadS) - speedRadS * rotor.spec().radiusM() * cqSlope);
+    }
+
+    /** The continuous A at this speed, in a matrix that the next call reuses. */
+    DMatrixRMaj continuous(double speedRadS) {
+        tower.steadyState(speedRadS, steady);
+        tower.linearise(steady, contA);
+        contA.set(
+                n - 1,
+                n - 1,
+                (speedGain(speedRadS) - 2 * rotor.optimalGainNmS2() * speedRadS)
+                        / rotor.spec().inertiaKgM2());
+        return contA;
+    }
+
+    void fill(LocalModel model, double speedRadS) {
+        continuous(speedRadS);
+        discretise(tower.fastestRadS(speedRadS));
+        double[] v = model.values;
+        System.arraycopy(discA.data, 0, v, 0, n * n);
+        for (int i = 0; i < n; i++) {
+            // Bd = ∫e^(At)dt·B, and B is zero but for its last row.
+            double perNm = integral.get(i, n - 1) / rotor.spec().inertiaKgM2();
+            v[model.windAt + i] = perNm * windGain(speedRadS);
+            v[model.torqueAt + i] = -perNm * 1e6;
+            v[model.constantAt + i] = steady[i] - v[model.windAt + i] * windMS(speedRadS);
+            for (int j = 0; j < n; j++) {
+                v[model.constantAt + i] -= discA.get(i, j) * steady[j];
+            }
+        }
+        for (int at = 0; at < n - 1; at += Resonance.STATES) {
+            // C is the gradient of √(q3² + q4²).
+            double amplitude = Resonance.amplitude(steady, at);
+            v[model.outputAt + at + 2] = steady[at + 2] / amplitude;
+            v[model.outputAt + at + 3] = steady[at + 3] / amplitude;
+        }
+        model.frequencyRadS = tower.frequencyRadS();
+    }
+
+    private void discretise(double fastestRadS) {
+        double h = STEP_S;
+        while (fastestRadS * STEP_S > SERIES_LIMIT_RAD && fastestRadS * h > SHORT_STEP_RAD) {
+            h /= 2;
+        }
+        // P = I + Ah/2·(I + Ah/3·(I + Ah/4)), Ad = I + Ah·P
+        CommonOps_DDRM.setIdentity(discA);
+        for (int order = 4; order >= 1; order--) {
+            CommonOps_DDRM.scale(h, discA, integral);
+            MatrixMatrixMult_DDRM.mult_small(1.0 / order, contA, integral, discA);
+            for (int i = 0; i < n; i++) {
+                discA.add(i, i, 1);
+            }
+        }
+        for (; h < STEP_S; h *= 2) {
+            MatrixMatrixMult_DDRM.mult_small(discA, integral, product);
+            CommonOps_DDRM.addEquals(integral, product);
+            MatrixMatrixMult_DDRM.mult_small(discA, discA, product);
+            discA.setTo(product);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package windrig.control.qlpv;
+
+/**
+ * The discrete model about one speed, in affine form: s⁺ = Ad·s + wind·U + torque·Δτ + constant, with Δτ in MN·m on the
+ * rotor's shaft. Each amplitude is y = C·s, since C·s̄ = ȳ. All coefficients lie in one array, so models blend at once.
+ */
+public final class LocalModel {
+    final int n;
+    final double[] values;
+    final int windAt;
+    final int torqueAt;
+    final int constantAt;
+    final int outputAt;
+
+    /** The tower frequency that it was made for. */
+    double frequencyRadS = Double.NaN;
+
+    LocalModel(int states) {
+        n = states;
+        windAt = n * n;
+        torqueAt = windAt + n;
+        constantAt = torqueAt + n;
+        outputAt = constantAt + n;
+        values = new double[outputAt + n];
+    }
+
+    public void propagate(double[] state, double windMS, double offsetMNm, double[] next) {
+        for (int i = 0; i < n; i++) {
+            double sum = values[constantAt + i] + values[windAt + i] * windMS + values[torqueAt + i] * offsetMNm;
+            for (int j = 0; j < n; j++) {
+                sum += values[i * n + j] * state[j];
+            }
+            next[i] = sum;
+        }
+    }
+
+    /** One resonance's amplitude. */
+    public double output(double[] state, int resonance) {
+        int q3 = Resonance.STATES * resonance + 2;
+        return values[outputAt + q3] * state[q3] + values[outputAt + q3 + 1] * state[q3 + 1];
+    }
+
+    void blend(LocalModel low, LocalModel high, double share) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = low.values[i] + share * (high.values[i] - low.values[i]);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package windrig.control.qlpv;
+
+import java.util.Arrays;
+import windrig.control.qp.QuadraticProgram;
+
+/**
+ * The affine prediction along a schedule: amplitudes Y = F + S·ΔΘ, and the speeds likewise.
+ *
+ * <p>Row i of S is zero past column i, and each resonance sees only itself and the speed. The loops here use both
+ * facts, which a general matrix product cannot, and so take a fraction of its time.
+ */
+final class Prediction {
+    private final int horizon;
+    private final int resonances;
+    private final int last;
+
+    /** For each state, its sensitivity to every offset so far. */
+    private final double[][] sensitivity;
+
+    private double[] free;
+    private double[] next;
+
+    /** One row for each step and resonance. */
+    final double[][] amplitudeRows;
+
+    final double[] freeAmplitudes;
+    final double[][] speedRows;
+    final double[] freeSpeedsRadS;
+
+    Prediction(int horizon, int resonances) {
+        this.horizon = horizon;
+        this.resonances = resonances;
+        last = Resonance.STATES * resonances;
+        sensitivity = new double[last + 1][horizon];
+        free = new double[last + 1];
+        next = new double[last + 1];
+        amplitudeRows = new double[horizon * resonances][horizon];
+        freeAmplitudes = new double[horizon * resonances];
+        speedRows = new double[horizon][horizon];
+        freeSpeedsRadS = new double[horizon];
+    }
+
+    /** Step i propagates with model i, and reads its output with model i + 1. */
+    void build(double[] state, double windMS, LocalModel[] schedule) {
+        System.arraycopy(state, 0, free, 0, last + 1);
+        double[] speed = sensitivity[last];
+        for (int i = 0; i < horizon; i++) {
+            LocalModel model = schedule[i];
+            model.propagate(free, windMS, 0, next);
+            double[] swap = free;
+            free = next;
+            next = swap;
+            for (int k = 0; k < resonances; k++) {
+                propagateBlock(model, schedule[i + 1], k, i);
+                freeAmplitudes[i * resonances + k] = schedule[i + 1].output(free, k);
+            }
+            double decay = model.values[last * model.n + last];
+            for (int j = 0; j < i; j++) {
+                speed[j] *= decay;
+            }
+            speed[i] = model.values[model.torqueAt + last];
+            System.arraycopy(speed, 0, speedRows[i], 0, i + 1);
+            freeSpeedsRadS[i] = free[last];
+        }
+    }
+
+    private void propagateBlock(LocalModel model, LocalModel reader, int resonance, int step) {
+        int at = Resonance.STATES * resonance;
+        double[] a = model.values;
+        double[] q1 = sensitivity[at];
+        double[] q2 = sensitivity[at + 1];
+        double[] q3 = sensitivity[at + 2];
+        double[] q4 = sensitivity[at + 3];
+        double[] speed = sensitivity[last];
+        double[] row = amplitudeRows[step * resonances + resonance];
+        // The block is complex multiplication in disguise: row 1 gives row 2, and row 3 gives row 4.
+        int r1 = at * model.n + at;
+        int r3 = r1 + 2 * model.n;
+        int toLast = last - at;
+        double a11 = a[r1];
+        double a12 = a[r1 + 1];
+        double a13 = a[r1 + 2];
+        double a14 = a[r1 + 3];
+        double a31 = a[r3];
+        double a32 = a[r3 + 1];
+        double a33 = a[r3 + 2];
+        double a34 = a[r3 + 3];
+        double w1 = a[r1 + toLast];
+        double w2 = a[r1 + model.n + toLast];
+        double w3 = a[r3 + toLast];
+        double w4 = a[r3 + model.n + toLast];
+        double c3 = reader.values[reader.outputAt + at + 2];
+        double c4 = reader.values[reader.outputAt + at + 3];
+        for (int j = 0; j < step; j++) {
+            double x1 = q1[j];
+            double x2 = q2[j];
+            double x3 = q3[j];
+            double x4 = q4[j];
+            q1[j] = a11 * x1 + a12 * x2 + a13 * x3 + a14 * x4 + w1 * speed[j];
+            q2[j] = a11 * x2 - a12 * x1 + a13 * x4 - a14 * x3 + w2 * speed[j];
+            q3[j] = a31 * x1 + a32 * x2 + a33 * x3 + a34 * x4 + w3 * speed[j];
+            q4[j] = a31 * x2 - a32 * x1 + a33 * x4 - a34 * x3 + w4 * speed[j];
+            row[j] = c3 * q3[j] + c4 * q4[j];
+        }
+        for (int i = at; i < at + Resonance.STATES; i++) {
+            sensitivity[i][step] = a[model.torqueAt + i];
+        }
+        row[step] = c3 * q3[step] + c4 * q4[step];
+    }
+
+    /** Writes H = Q·SᵀS + R·I and g = Q·SᵀF into the problem's leading rows and columns. */
+    void writeCost(double q, double r, QuadraticProgram problem) {
+        double[] h = problem.hessian.data;
+        int stride = problem.unknowns();
+        for (int j = 0; j < horizon; j++) {
+            double[] sum = sensitivity[0];
+            Arrays.fill(sum, 0, j + 1, 0);
+            double slope = 0;
+            for (int i = j * resonances; i < amplitudeRows.length; i++) {
+                double[] row = amplitudeRows[i];
+                double weight = row[j];
+                slope += weight * freeAmplitudes[i];
+                for (int k = 0; k <= j; k++) {
+                    sum[k] += weight * row[k];
+                }
+            }
+            for (int k = 0; k <= j; k++) {
+                h[j * stride + k] = q * sum[k];
+                h[k * stride + j] = q * sum[k];
+            }
+            h[j * stride + j] += r;
+            problem.gradient.data[j] = q * slope;
+        }
+    }
+}

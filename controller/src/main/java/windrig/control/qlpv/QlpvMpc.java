@@ -1,0 +1,149 @@
+package windrig.control.qlpv;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import windrig.config.ControllerSpec;
+import windrig.config.rotor.Rotor;
+import windrig.control.qp.ActiveSetSolver;
+import windrig.control.qp.OjAlgoSolver;
+import windrig.control.qp.QpSolver;
+import windrig.control.qp.QuadraticProgram;
+
+/**
+ * The qLPV-MPC: minimises Q·|Y|² + R·|ΔΘ|² along a schedule of speeds, which it then replaces with the speeds that
+ * its own solution leads to. The first step iterates; later ones start from the last schedule. Allocates nothing.
+ */
+public final class QlpvMpc {
+    private final ControllerSpec spec;
+    private final int horizon;
+    private final double nmPerMNm;
+    private final ModelGrid grid;
+    private final Prediction prediction;
+    private final QuadraticProgram problem;
+    private final @Nullable Limits limits;
+    private final QpSolver solver;
+    private final double[] scheduleRadS;
+    private final LocalModel[] models;
+    private final LocalModel[] spares;
+    private final double[] offsetsMNm;
+    private final double[] amplitudes;
+    private final double[][] simulated;
+    private boolean warm;
+    private long fallbacks;
+
+    public QlpvMpc(Rotor rotor, ControllerSpec spec, DemodulatedTower tower) {
+        this(
+                rotor,
+                spec,
+                tower,
+                unknowns -> spec.solver() == ControllerSpec.Solver.OJALGO
+                        ? new OjAlgoSolver()
+                        : new ActiveSetSolver(unknowns));
+    }
+
+    QlpvMpc(Rotor rotor, ControllerSpec spec, DemodulatedTower tower, IntFunction<QpSolver> solverOfSize) {
+        this.spec = spec;
+        horizon = spec.horizon();
+        nmPerMNm = 1e6 / rotor.spec().gearRatio();
+        grid = new ModelGrid(rotor, tower, spec.scheduling());
+        prediction = new Prediction(horizon, tower.resonanceCount());
+        problem = spec.limits()
+                ? new QuadraticProgram(horizon + 1, Limits.ROWS_PER_STEP * horizon)
+                : new QuadraticProgram(horizon, 0);
+        limits = spec.limits() ? new Limits(rotor, spec, problem) : null;
+        solver = solverOfSize.apply(problem.unknowns());
+        scheduleRadS = new double[horizon + 1];
+        spares = Stream.generate(grid::blank).limit(horizon + 1L).toArray(LocalModel[]::new);
+        models = spares.clone();
+        offsetsMNm = new double[problem.unknowns()];
+        amplitudes = new double[horizon * tower.resonanceCount()];
+        simulated = new double[2][tower.state().length];
+    }
+
+    /**
+     * One control step.
+     *
+     * @param state the demodulated tower, then the measured speed
+     * @return the offset to K·ω²/N for the next second, on the fast shaft; 0 if the solver failed
+     */
+    public double offsetNm(double[] state, double windMS, double lastTorqueNm) {
+        double speedRadS = state[state.length - 1];
+        int iterations = warm ? 1 : spec.iterations();
+        if (warm) {
+            System.arraycopy(scheduleRadS, 1, scheduleRadS, 0, horizon);
+            scheduleRadS[0] = speedRadS;
+            solver.recede();
+        } else {
+            Arrays.fill(scheduleRadS, speedRadS);
+        }
+        for (int i = 0; i < iterations; i++) {
+            warm = solve(state, windMS, lastTorqueNm);
+            if (!warm) {
+                fallbacks++;
+                return 0;
+            }
+            reschedule(state, windMS);
+            if (iterations > 1 && outputChange() < spec.tolerance() && i > 0) {
+                break;
+            }
+        }
+        return offsetsMNm[0] * nmPerMNm;
+    }
+
+    /** Forgets the schedule, as after a time out of service. */
+    public void reset() {
+        warm = false;
+    }
+
+    public long fallbacks() {
+        return fallbacks;
+    }
+
+    /** The predicted speeds, live. */
+    public double[] scheduleRadS() {
+        return scheduleRadS;
+    }
+
+    /** The QP last solved, live. */
+    public QuadraticProgram problem() {
+        return problem;
+    }
+
+    private boolean solve(double[] state, double windMS, double lastTorqueNm) {
+        for (int i = 0; i <= horizon; i++) {
+            models[i] = grid.at(scheduleRadS[i], spares[i]);
+        }
+        prediction.build(state, windMS, models);
+        prediction.writeCost(spec.q(), spec.r(), problem);
+        if (limits != null) {
+            limits.write(problem, prediction, scheduleRadS, lastTorqueNm);
+        }
+        return solver.solve(problem, offsetsMNm) && problem.admits(offsetsMNm);
+    }
+
+    // Simulates the model under the solution, scheduling it on its own speed.
+    private void reschedule(double[] state, double windMS) {
+        double[] from = state;
+        for (int i = 0; i < horizon; i++) {
+            double[] to = simulated[i % 2];
+            grid.at(scheduleRadS[i], spares[0]).propagate(from, windMS, offsetsMNm[i], to);
+            scheduleRadS[i + 1] = to[to.length - 1];
+            from = to;
+        }
+    }
+
+    private double outputChange() {
+        double squares = 0;
+        for (int i = 0; i < amplitudes.length; i++) {
+            double amplitude = prediction.freeAmplitudes[i];
+            for (int j = 0; j < horizon; j++) {
+                amplitude += prediction.amplitudeRows[i][j] * offsetsMNm[j];
+            }
+            squares += (amplitude - amplitudes[i]) * (amplitude - amplitudes[i]);
+            amplitudes[i] = amplitude;
+        }
+        return Math.sqrt(squares);
+    }
+}

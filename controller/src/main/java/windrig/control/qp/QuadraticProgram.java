@@ -1,0 +1,51 @@
+package windrig.control.qp;
+
+import org.ejml.data.DMatrixRMaj;
+
+/** Minimise ½·xᵀHx + gᵀx subject to lower ≤ A·x ≤ upper, with H positive definite. A bound may be infinite. */
+public final class QuadraticProgram {
+    /** How far an accepted answer may lie outside a bound. */
+    public static final double TOLERANCE = 1e-7;
+
+    public final DMatrixRMaj hessian;
+    public final DMatrixRMaj gradient;
+    public final DMatrixRMaj rows;
+    public final double[] lower;
+    public final double[] upper;
+
+    public QuadraticProgram(int unknowns, int constraints) {
+        hessian = new DMatrixRMaj(unknowns, unknowns);
+        gradient = new DMatrixRMaj(unknowns, 1);
+        rows = new DMatrixRMaj(constraints, unknowns);
+        lower = new double[constraints];
+        upper = new double[constraints];
+    }
+
+    public int unknowns() {
+        return hessian.numRows;
+    }
+
+    /** The check on every solver's answer: finite, and within every bound. */
+    public boolean admits(double[] x) {
+        for (double value : x) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        for (int i = 0; i < lower.length; i++) {
+            double value = rowTimes(i, x);
+            if (!(value >= lower[i] - TOLERANCE && value <= upper[i] + TOLERANCE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    double rowTimes(int row, double[] x) {
+        double sum = 0;
+        for (int j = 0, at = row * x.length; j < x.length; j++) {
+            sum += rows.data[at + j] * x[j];
+        }
+        return sum;
+    }
+}

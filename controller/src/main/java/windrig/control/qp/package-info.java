@@ -1,0 +1,5 @@
+/** Small dense quadratic programs. Not a supported API. */
+@NullMarked
+package windrig.control.qp;
+
+import org.jspecify.annotations.NullMarked;
