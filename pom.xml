@@ -219,7 +219,7 @@
           <version>3.14.1</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
+              <arg>-Xlint:all,-try,-processing,-serial,-classfile,-path</arg>
             </compilerArgs>
           </configuration>
         </plugin>

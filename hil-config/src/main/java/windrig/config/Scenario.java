@@ -24,6 +24,9 @@ public record Scenario(
 
         @Key(doc = "The motor-generator bench.") BenchSpec bench,
 
+        @Key(doc = "What `windrig timing` holds a controller to, beside its deadline.")
+        BudgetSpec budget,
+
         @Key(doc = "Something that goes wrong, on a schedule.")
         List<FaultSpec> fault,
 

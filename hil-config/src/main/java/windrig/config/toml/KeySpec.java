@@ -13,9 +13,13 @@ import windrig.config.input.Words;
 public record KeySpec(String name, Key key, RecordComponent component) {
     public static List<KeySpec> of(Class<?> table) {
         return Arrays.stream(table.getRecordComponents())
-                .map(c -> new KeySpec(
-                        c.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT), c.getAnnotation(Key.class), c))
+                .map(c -> new KeySpec(snakeCase(c.getName()), c.getAnnotation(Key.class), c))
                 .toList();
+    }
+
+    /** Each capital starts a word, so meanMS is mean_m_s. */
+    public static String snakeCase(String name) {
+        return name.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
     }
 
     public boolean isList() {

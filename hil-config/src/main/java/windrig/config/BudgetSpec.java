@@ -1,0 +1,18 @@
+package windrig.config;
+
+import windrig.config.toml.Key;
+
+/** The {@code [budget]} table. A miss is a cycle whose command is late or never comes. */
+public record BudgetSpec(
+        @Key(doc = "The largest share of cycles that the target may miss.", is = "0.001", min = 1e-9, max = 1)
+        double missRate,
+
+        @Key(doc = "The most that it may miss in a row.", is = "3", min = 0, max = 1e6)
+        int longestMissRun,
+
+        @Key(
+                doc = "If the rig itself spoils a larger share, the result is inconclusive.",
+                is = "0.01",
+                min = 0,
+                max = 1)
+        double rigMissRate) {}

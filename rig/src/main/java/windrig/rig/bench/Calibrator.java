@@ -1,0 +1,151 @@
+package windrig.rig.bench;
+
+import java.util.Optional;
+import windrig.config.BenchSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.Words;
+import windrig.config.math.Portable;
+import windrig.config.toml.TomlWriter;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.TripLatch;
+import windrig.rig.os.Clock;
+import windrig.rig.safety.Supervisor;
+import windrig.rig.safety.WatchedDrive;
+
+/**
+ * A no-load run under the supervisor. Three steady speeds give friction and the generator's offset and direction; a
+ * ramp up and down gives inertia; a small braking torque gives the sign of the generator's reading.
+ */
+public final class Calibrator {
+    private static final double[] PLATEAUS = {0.3, 0.6, 0.9};
+    private static final double SETTLE_S = 0.6;
+    private static final double AVERAGE_S = 1.5;
+    private static final double TEST_LOAD = 0.1;
+
+    private final Scenario scenario;
+    private final BenchSpec bench;
+    private final DrivePair pair;
+    private final WatchedDrive motor;
+    private final WatchedDrive generator;
+    private final Supervisor supervisor;
+    private final Clock clock;
+    private final TripLatch trips;
+    private long dueNs;
+    private double speedRpm;
+
+    private record Torques(double motorNm, double generatorNm) {}
+
+    /** The scenario and its drives must be {@link #uncalibrated}. */
+    public Calibrator(Scenario scenario, DrivePair pair, Clock clock, TripLatch trips) {
+        this.scenario = scenario;
+        this.pair = pair;
+        this.clock = clock;
+        this.trips = trips;
+        bench = scenario.bench();
+        motor = pair.drives().get(0);
+        generator = pair.drives().get(1);
+        supervisor = new Supervisor(scenario, pair.drives(), trips);
+    }
+
+    /** The scenario with any earlier calibration forgotten. */
+    public static Scenario uncalibrated(Scenario scenario) {
+        return ScenarioBuilder.from(scenario)
+                .toml(TomlWriter.write("bench.calibration", new BenchSpec.Calibration(false, false, 0, 0, 0, 0)))
+                .build();
+    }
+
+    /** Empty if it tripped. The bench is at rest when this returns, however it does. */
+    public Optional<BenchSpec.Calibration> run() {
+        dueNs = clock.nowNs();
+        generator.forgetDirection();
+        supervisor.arm();
+        try {
+            speedRpm = PLATEAUS[0] * bench.ratedSpeedRpm();
+            while (supervisor.state() != Supervisor.State.RUNNING && !trips.isTripped()) {
+                tick(0);
+            }
+            BenchSpec.Calibration found = measure();
+            return trips.isTripped() ? Optional.empty() : Optional.of(found);
+        } finally {
+            supervisor.stop();
+            while (!supervisor.isAtRest()) {
+                tick(0);
+            }
+        }
+    }
+
+    private BenchSpec.Calibration measure() {
+        boolean reversed = generator.learnDirection();
+        Torques slow = hold(0);
+        Torques loaded = hold(TEST_LOAD * bench.ratedTorqueNm());
+        ramp(PLATEAUS[1]);
+        Torques middle = hold(0);
+        ramp(PLATEAUS[2]);
+        Torques fast = hold(0);
+        double downNm = ramp(PLATEAUS[0]).motorNm;
+        hold(0);
+        double upNm = ramp(PLATEAUS[2]).motorNm;
+
+        double sign = Math.signum(loaded.generatorNm - slow.generatorNm);
+        checkLoad(loaded.motorNm - slow.motorNm, "motor");
+        checkLoad(sign * (loaded.generatorNm - slow.generatorNm), "generator");
+        double ratedRadS = bench.ratedSpeedRpm() * Portable.RAD_S_PER_RPM;
+        // The least-squares line through three evenly spaced points. Friction cancels between the two ramps.
+        double viscous = (fast.motorNm - slow.motorNm) / ((PLATEAUS[2] - PLATEAUS[0]) * ratedRadS);
+        double dry = (slow.motorNm + middle.motorNm + fast.motorNm) / 3 - viscous * PLATEAUS[1] * ratedRadS;
+        double offset = sign * (slow.generatorNm + middle.generatorNm + fast.generatorNm) / 3;
+        double inertia = Math.max(0, (upNm - downNm) / (2 * ratedRadS / bench.rampS()));
+        return new BenchSpec.Calibration(
+                reversed, sign < 0, rounded(offset), rounded(dry), rounded(viscous), rounded(inertia));
+    }
+
+    private void checkLoad(double seenNm, String drive) {
+        double askedNm = TEST_LOAD * bench.ratedTorqueNm();
+        if (!trips.isTripped() && !(Math.abs(seenNm / askedNm - 1) < 0.25)) {
+            throw new CannotRunException(Words.format(
+                    "the generator was asked to brake with %.3g N m, and the %s's torque rose by %.3g; check that the generator is in torque control, and both drives' full_torque_nm",
+                    askedNm, drive, seenNm));
+        }
+    }
+
+    private Torques hold(double brakingNm) {
+        average(scenario.ticks(SETTLE_S), 0, brakingNm);
+        return average(scenario.ticks(AVERAGE_S), 0, brakingNm);
+    }
+
+    // Only the middle half counts, once the speed loop has caught up.
+    private Torques ramp(double toShare) {
+        double changeRpm = toShare * bench.ratedSpeedRpm() - speedRpm;
+        double perTickRpm = Math.copySign(bench.ratedSpeedRpm() / bench.rampS() * scenario.stepS(), changeRpm);
+        long quarter = Math.max(1, Math.round(changeRpm / perTickRpm / 4));
+        average(quarter, perTickRpm, 0);
+        Torques middle = average(2 * quarter, perTickRpm, 0);
+        average(quarter, perTickRpm, 0);
+        speedRpm = toShare * bench.ratedSpeedRpm();
+        return middle;
+    }
+
+    private Torques average(long ticks, double perTickRpm, double brakingNm) {
+        double motorNm = 0;
+        double generatorNm = 0;
+        for (long i = 0; i < ticks && !trips.isTripped(); i++) {
+            speedRpm += perTickRpm;
+            tick(brakingNm);
+            motorNm += motor.torqueNm() / ticks;
+            generatorNm += generator.torqueNm() / ticks;
+        }
+        return new Torques(motorNm, generatorNm);
+    }
+
+    private void tick(double brakingNm) {
+        dueNs += Clock.ns(scenario.stepS());
+        clock.sleepUntil(dueNs, 0);
+        pair.physics().accept(-1);
+        supervisor.cycle(speedRpm, brakingNm);
+    }
+
+    private static double rounded(double value) {
+        return Double.parseDouble(Words.number(value, 4));
+    }
+}

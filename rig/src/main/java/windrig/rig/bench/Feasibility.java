@@ -1,0 +1,168 @@
+package windrig.rig.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import windrig.config.BenchSpec;
+import windrig.config.DriveSpec;
+import windrig.config.LinkSpec;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.config.math.Portable;
+import windrig.rig.drive.Channel;
+import windrig.rig.drive.Side;
+import windrig.rig.drive.SignalMap;
+import windrig.rig.link.TurbineRegisters;
+import windrig.rig.modbus.WireTime;
+
+/** Works out, before anything starts, whether the wires and the bench can do what the scenario asks. */
+public final class Feasibility {
+    // Gusts carry the rotor about this far over rated speed before pitch catches it.
+    private static final double SPEED_HEADROOM = 1.15;
+
+    private final Scenario scenario;
+    private final BenchSpec bench;
+    private final List<String> problems = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private Feasibility(Scenario scenario) {
+        this.scenario = scenario;
+        bench = scenario.bench();
+    }
+
+    /** Returns the arithmetic for the report, or throws it with what to change. */
+    public static List<String> check(Scenario scenario) {
+        var check = new Feasibility(scenario);
+        LinkSpec link = scenario.link();
+        if (link.kind() == LinkSpec.Kind.SERIAL && (link.wireTime() || link.port() != null)) {
+            check.wire(
+                    "The controller's link",
+                    List.of(TurbineRegisters.CYCLE_BYTES),
+                    link.baud(),
+                    0,
+                    scenario.controllerPeriodS(),
+                    ticks -> "raise link.baud, or set controller.period_s = " + Words.number(ticks * scenario.stepS()));
+        }
+        if (scenario.bench().kind() != BenchSpec.Kind.NONE) {
+            check.shaft();
+            Side.BOTH.forEach(check::drive);
+        }
+        if (!check.problems.isEmpty()) {
+            throw new BadInputException(check.problems);
+        }
+        return check.notes;
+    }
+
+    private void wire(
+            String what,
+            List<Integer> requestBytes,
+            int baud,
+            double replyDelayS,
+            double periodS,
+            LongFunction<String> remedy) {
+        WireTime wire = WireTime.at(baud);
+        double cycleS = requestBytes.stream()
+                .mapToDouble(bytes -> wire.transactionS(bytes) + replyDelayS)
+                .sum();
+        String sum = Words.format(
+                "%s at %d baud: %d bytes x %.3f ms + %d silences x %.2f ms%s = %.2f ms a cycle",
+                what,
+                baud,
+                requestBytes.stream().mapToInt(i -> i).sum(),
+                wire.characterNs() / 1e6,
+                2 * requestBytes.size(),
+                wire.silenceNs() / 1e6,
+                replyDelayS > 0 ? Words.format(" + %.2f ms to answer", 1e3 * replyDelayS * requestBytes.size()) : "",
+                1e3 * cycleS);
+        require(
+                cycleS <= periodS,
+                Words.format(
+                        "%s, but the period is %s ms; %s",
+                        sum, Words.number(1e3 * periodS), remedy.apply((long) Math.ceil(cycleS / scenario.stepS()))));
+        notes.add(sum + ", of " + Words.number(1e3 * periodS) + " ms.");
+    }
+
+    private void shaft() {
+        Scaling scaling = Scaling.of(scenario);
+        BenchSpec.Safety safety = bench.safety();
+        double maxTorqueNm = scenario.turbine().maxTorqueNm() * scaling.benchNmPerNm();
+        double inertia = scaling.inertiaKgM2(scenario.turbine());
+        double ownInertia = bench.motor().named()
+                ? bench.calibration().inertiaKgM2()
+                : bench.emulator().inertiaKgM2();
+        double rampNm = ownInertia * bench.ratedSpeedRpm() * Portable.RAD_S_PER_RPM / bench.rampS();
+        double busS = scenario.busPeriodTicks() * scenario.stepS();
+        notes.add(Words.format(
+                "Bench scaling: %.1f rpm for each rad/s, %.3f N m for each kN m, an emulated inertia of %.3f kg m², a bus rate of %s Hz.",
+                scaling.rpmPerRadS(), 1e3 * scaling.benchNmPerNm(), inertia, Words.number(1 / busS)));
+        require(
+                SPEED_HEADROOM * bench.ratedSpeedRpm() <= safety.maxSpeedRpm(),
+                Words.format(
+                        "gusts take the shaft to 1.15 x %.0f = %.0f rpm, over bench.safety.max_speed_rpm = %.0f; lower bench.rated_speed_rpm",
+                        bench.ratedSpeedRpm(), SPEED_HEADROOM * bench.ratedSpeedRpm(), safety.maxSpeedRpm()));
+        require(
+                maxTorqueNm + rampNm <= safety.maxTorqueNm(),
+                Words.format(
+                        "the largest generator torque scales to %.2f N m and ramping takes %.2f, together over bench.safety.max_torque_nm = %s; lower bench.rated_torque_nm, or lengthen bench.ramp_s",
+                        maxTorqueNm, rampNm, Words.number(safety.maxTorqueNm())));
+        require(
+                inertia >= 2 * ownInertia,
+                Words.format(
+                        "the turbine's inertia scales to %.3g kg m², under twice the shaft's own %.3g; raise bench.rated_torque_nm or lower bench.rated_speed_rpm",
+                        inertia, ownInertia));
+        require(
+                2 * busS < safety.staleS(),
+                Words.format(
+                        "two bus cycles take %s s, which bench.safety.stale_s = %s would take for a lost drive; raise it, or bench.bus_rate_hz",
+                        Words.number(2 * busS), Words.number(safety.staleS())));
+        require(
+                bench.motor().named() || 2 * busS < bench.emulator().timeoutS(),
+                "two bus cycles outlast bench.emulator.timeout_s; raise it, or bench.bus_rate_hz");
+        require(
+                bench.kind() == BenchSpec.Kind.DRIVES
+                        || !(bench.motor().named() || bench.generator().named()),
+                "a drive has a port or endpoint, but bench.kind is emulated; set it to drives, or remove them");
+    }
+
+    private void drive(Side side) {
+        DriveSpec spec = side.of(bench);
+        var map = new SignalMap(side, spec);
+        String key = "bench." + side.key;
+        if (bench.isSerial(spec)) {
+            problems.addAll(map.clashes());
+            wire(
+                    "The " + side.key + " drive",
+                    map.requestBytes(),
+                    spec.baud(),
+                    spec.replyDelayS(),
+                    scenario.busPeriodTicks() * scenario.stepS(),
+                    ticks -> "raise " + key + ".baud, or set bench.bus_rate_hz = "
+                            + Words.number(scenario.run().rateHz() / ticks, 4));
+        }
+        // A signal that saturates below its trip level would hide the very thing that it is watched for.
+        for (SignalMap.Entry entry : map.entries(Channel.ALL)) {
+            boolean speed = entry.channel() == Channel.SPEED || entry.channel() == Channel.SPEED_REFERENCE;
+            double limit = speed ? bench.safety().maxSpeedRpm() : bench.safety().maxTorqueNm();
+            require(
+                    entry.channel().isWord() || entry.range() > limit,
+                    Words.format(
+                            "%s reaches only %s, short of its trip level of %s; correct its scale or type",
+                            map.key(entry), Words.number(entry.range()), Words.number(limit)));
+        }
+        require(
+                bench.safety().maxSpeedRpm() <= spec.fullSpeedRpm(),
+                "bench.safety.max_speed_rpm is over " + key + ".full_speed_rpm = " + Words.number(spec.fullSpeedRpm())
+                        + "; lower it");
+        require(
+                bench.safety().maxTorqueNm() <= spec.fullTorqueNm(),
+                "bench.safety.max_torque_nm is over " + key + ".full_torque_nm = " + Words.number(spec.fullTorqueNm())
+                        + "; lower it");
+    }
+
+    private void require(boolean holds, String problem) {
+        if (!holds) {
+            problems.add(problem);
+        }
+    }
+}

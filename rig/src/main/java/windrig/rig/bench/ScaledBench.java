@@ -1,0 +1,108 @@
+package windrig.rig.bench;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import windrig.config.BenchSpec;
+import windrig.config.Scenario;
+import windrig.config.input.Words;
+import windrig.config.math.Portable;
+import windrig.rig.drive.Side;
+import windrig.rig.event.TripLatch;
+import windrig.rig.fault.Faults;
+import windrig.rig.safety.Supervisor;
+import windrig.rig.safety.WatchedDrive;
+
+/**
+ * Inertia emulation. The motor holds the shaft at the model's speed, and the model is braked by the torque that was
+ * measured, so the small shaft accelerates as the heavy rotor would. No measurement is differentiated.
+ */
+public final class ScaledBench implements Bench {
+    private static final double ACCELERATION_LAG_S = 0.05;
+
+    private final Supervisor supervisor;
+    private final DrivePair pair;
+    private final WatchedDrive motor;
+    private final @Nullable WatchedDrive generator;
+    private final Scaling scaling;
+    private final BenchSpec.Calibration calibration;
+    private final double stepS;
+    private final double lagShare;
+    private double lastShaftRadS = Double.NaN;
+    private double accelerationRadS2;
+
+    public ScaledBench(Scenario scenario, DrivePair pair, TripLatch trips) {
+        this.pair = pair;
+        supervisor = new Supervisor(scenario, pair.drives(), trips);
+        motor = pair.drives().get(0);
+        generator = pair.drives().size() > 1 ? pair.drives().get(1) : null;
+        scaling = Scaling.of(scenario);
+        calibration = scenario.bench().calibration();
+        stepS = scenario.stepS();
+        lagShare = Portable.lagShare(stepS, ACCELERATION_LAG_S);
+    }
+
+    /** The bench that an offline run has: none, or the emulated one in place of any drives. */
+    public static Bench offline(Scenario scenario, Faults faults, TripLatch trips) {
+        return scenario.bench().kind() == BenchSpec.Kind.NONE
+                ? Bench.none()
+                : new ScaledBench(scenario, DrivePair.emulated(scenario, faults, Side.BOTH), trips);
+    }
+
+    @Override
+    public double cycle(long tick, double speedRadS, double commandNm) {
+        double speedRpm = speedRadS * scaling.rpmPerRadS();
+        pair.physics().accept(tick);
+        supervisor.cycle(speedRpm, commandNm * scaling.benchNmPerNm());
+        return (generator == null ? loadOnMotorNm(speedRpm * Portable.RAD_S_PER_RPM) : generator.torqueNm())
+                / scaling.benchNmPerNm();
+    }
+
+    // The motor also overcomes friction and accelerates the real shaft. The model's own acceleration stands in for the
+    // shaft's.
+    private double loadOnMotorNm(double shaftRadS) {
+        accelerationRadS2 +=
+                Double.isNaN(lastShaftRadS) ? 0 : lagShare * ((shaftRadS - lastShaftRadS) / stepS - accelerationRadS2);
+        lastShaftRadS = shaftRadS;
+        double frictionNm = shaftRadS > 0 ? calibration.frictionNm() + calibration.viscousFrictionNmS() * shaftRadS : 0;
+        return motor.torqueNm() - frictionNm - calibration.inertiaKgM2() * accelerationRadS2;
+    }
+
+    @Override
+    public double speedRadS() {
+        return (generator == null ? motor : generator).speedRpm() / scaling.rpmPerRadS();
+    }
+
+    @Override
+    public void arm() {
+        supervisor.arm();
+    }
+
+    @Override
+    public void stop() {
+        supervisor.stop();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return supervisor.state() == Supervisor.State.RUNNING;
+    }
+
+    @Override
+    public boolean isAtRest() {
+        return supervisor.isAtRest();
+    }
+
+    @Override
+    public List<String> status() {
+        return Stream.concat(
+                        Stream.of(Words.spelling(supervisor.state())),
+                        pair.drives().stream()
+                                .map(drive -> drive.isHeard()
+                                        ? Words.format(
+                                                "%s, %.0f rpm, %.1f N m",
+                                                Words.spelling(drive.state()), drive.speedRpm(), drive.torqueNm())
+                                        : "no reply"))
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** A bench scaled to behave like the turbine. Not a supported API. */
+@NullMarked
+package windrig.rig.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package windrig.rig.drive;
+
+import windrig.config.DriveSpec;
+import windrig.config.Scenario;
+import windrig.rig.event.Events;
+import windrig.rig.opcua.Endpoint;
+import windrig.rig.opcua.Pki;
+import windrig.rig.opcua.UaClient;
+import windrig.rig.os.RealTime;
+import windrig.rig.serial.SerialLine;
+
+/** A drive at the end of a wire. Calls block, but not for long. */
+public interface Drive extends AutoCloseable {
+    enum Result {
+        GOOD,
+        BAD_QUALITY,
+        NO_REPLY
+    }
+
+    /** Writes the three written channels and fills the three read ones. */
+    Result exchange(double[] signals);
+
+    /** Fills the read channels, and writes nothing. */
+    Result read(double[] signals);
+
+    /** Why the last call was not good. */
+    String problem();
+
+    @Override
+    void close();
+
+    /** @param address a serial port, or an opc.tcp endpoint */
+    static Drive open(Scenario scenario, Side side, String address, Events events) {
+        DriveSpec spec = side.of(scenario.bench());
+        var map = new SignalMap(side, spec);
+        if (scenario.bench().isSerial(spec)) {
+            return new ModbusDrive(spec, map, SerialLine.open(address, spec, events));
+        }
+        var endpoint = Endpoint.of(address, spec.secure(), spec.insecure());
+        return new OpcUaDrive(
+                map,
+                new UaClient(
+                        endpoint,
+                        new Pki(scenario.link().pkiDir()),
+                        RealTime.linkThreads(scenario.run(), "opcua-" + side.key),
+                        3,
+                        events));
+    }
+}

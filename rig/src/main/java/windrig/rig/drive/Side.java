@@ -1,0 +1,28 @@
+package windrig.rig.drive;
+
+import java.util.List;
+import java.util.Locale;
+import windrig.config.BenchSpec;
+import windrig.config.DriveSpec;
+import windrig.config.FaultSpec;
+
+/** Which of the two drives. */
+public enum Side {
+    MOTOR("Motor", FaultSpec.Target.MOTOR),
+    GENERATOR("Generator", FaultSpec.Target.GENERATOR);
+
+    public static final List<Side> BOTH = List.of(values());
+
+    public final String title;
+    public final String key = name().toLowerCase(Locale.ROOT);
+    public final FaultSpec.Target target;
+
+    Side(String title, FaultSpec.Target target) {
+        this.title = title;
+        this.target = target;
+    }
+
+    public DriveSpec of(BenchSpec bench) {
+        return this == MOTOR ? bench.motor() : bench.generator();
+    }
+}

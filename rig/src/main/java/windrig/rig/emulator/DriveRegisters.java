@@ -1,0 +1,72 @@
+package windrig.rig.emulator;
+
+import windrig.rig.drive.Channel;
+import windrig.rig.drive.Side;
+import windrig.rig.drive.SignalMap;
+import windrig.rig.modbus.Registers;
+
+/** An emulated drive's Modbus registers, laid out by the scenario's signal map. */
+final class DriveRegisters implements Registers {
+    private final BenchServer bench;
+    private final Side side;
+    private final SignalMap.Entry[] all;
+    private final SignalMap.Entry[] written;
+    private final int[] memory = new int[0x10004];
+    private final double[] signals = Channel.blank();
+
+    DriveRegisters(BenchServer bench, Side side, SignalMap map) {
+        this.bench = bench;
+        this.side = side;
+        all = map.entries(Channel.ALL).toArray(SignalMap.Entry[]::new);
+        written = map.entries(Channel.WRITTEN).toArray(SignalMap.Entry[]::new);
+    }
+
+    @Override
+    public boolean hears() {
+        return bench.hears(side);
+    }
+
+    @Override
+    public boolean canRead(int start, int count) {
+        return covers(all, start, count);
+    }
+
+    @Override
+    public boolean canWrite(int start, int count) {
+        return covers(written, start, count);
+    }
+
+    @Override
+    public void write(int start, int[] values, int count) {
+        System.arraycopy(values, 0, memory, start, count);
+        for (int i = written.length - 1; i >= 0; i--) {
+            SignalMap.Entry entry = written[i];
+            if (entry.register() >= start && entry.register() < start + count) {
+                entry.decode(memory, 0, signals);
+                bench.write(side, entry.channel(), entry.channel().in(signals));
+            }
+        }
+    }
+
+    @Override
+    public void read(int start, int[] into, int count, boolean afterWrite) {
+        bench.read(side, signals);
+        for (SignalMap.Entry entry : all) {
+            entry.encode(signals, memory, 0);
+        }
+        System.arraycopy(memory, start, into, 0, count);
+    }
+
+    private static boolean covers(SignalMap.Entry[] entries, int start, int count) {
+        for (int register = start; register < start + count; register++) {
+            boolean mapped = false;
+            for (SignalMap.Entry entry : entries) {
+                mapped |= register >= entry.register() && register < entry.register() + entry.width();
+            }
+            if (!mapped) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

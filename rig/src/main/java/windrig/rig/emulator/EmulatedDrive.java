@@ -1,0 +1,114 @@
+package windrig.rig.emulator;
+
+import java.util.List;
+import windrig.config.BenchSpec;
+import windrig.config.math.Noise;
+import windrig.config.math.Portable;
+import windrig.rig.drive.Channel;
+import windrig.rig.drive.DriveState;
+import windrig.rig.drive.Profile;
+import windrig.rig.drive.Side;
+import windrig.rig.drive.SignalMap;
+
+/** One drive: its profile's state machine, a torque lag, a speed loop in the motor, noise, and its own trips. */
+public final class EmulatedDrive {
+    private final Side side;
+    private final Profile profile;
+    private final BenchSpec.Emulator spec;
+    private final SignalMap.Entry[] reported;
+    private final double limitNm;
+    private final double direction;
+    private final double lagShare;
+    private final Noise noise;
+    private final double[] demand = Channel.blank();
+
+    private DriveState state = DriveState.INHIBITED;
+    private String faultCause = "";
+    private double torqueNm;
+    private double integratorNm;
+    private double silentS;
+    private long readings;
+
+    EmulatedDrive(Side side, BenchSpec bench, double stepS) {
+        this.side = side;
+        profile = Profile.of(side.of(bench));
+        spec = bench.emulator();
+        reported = new SignalMap(side, side.of(bench))
+                .entries(List.of(Channel.SPEED, Channel.TORQUE))
+                .toArray(SignalMap.Entry[]::new);
+        limitNm = side.of(bench).fullTorqueNm();
+        direction = side == Side.GENERATOR && spec.generatorReversed() ? -1 : 1;
+        lagShare = Portable.lagShare(stepS, spec.torqueLagS());
+        noise = Noise.of(spec.seed(), 10 + side.ordinal());
+    }
+
+    void write(Channel channel, double value) {
+        if (channel == Channel.CONTROL_WORD) {
+            state = profile.next(state, (int) value, (int) channel.in(demand));
+            silentS = 0;
+        }
+        channel.set(demand, Double.isFinite(value) ? value : 0);
+    }
+
+    void read(double shaftRadS, double[] signals) {
+        System.arraycopy(demand, 0, signals, 0, Channel.WRITTEN.size());
+        double offsetNm = side == Side.GENERATOR ? spec.torqueOffsetNm() : 0;
+        Channel.STATUS_WORD.set(signals, profile.status(state));
+        Channel.SPEED.set(
+                signals,
+                direction * shaftRadS / Portable.RAD_S_PER_RPM + spec.speedNoiseRpm() * noise.bell(readings++));
+        Channel.TORQUE.set(signals, direction * (torqueNm - offsetNm) + spec.torqueNoiseNm() * noise.bell(readings++));
+        for (SignalMap.Entry entry : reported) {
+            entry.channel()
+                    .set(signals, entry.scale() * entry.counts(entry.channel().in(signals)));
+        }
+    }
+
+    /** Returns the torque on the shaft, forwards. */
+    double step(double shaftRadS, double stepS) {
+        silentS += stepS;
+        if (state == DriveState.ENABLED && silentS > spec.timeoutS()) {
+            trip("communication-loss");
+        } else if (Math.abs(shaftRadS) > spec.overspeedRpm() * Portable.RAD_S_PER_RPM) {
+            trip("overspeed");
+        }
+        double wantedNm = 0;
+        if (state != DriveState.ENABLED) {
+            integratorNm = 0;
+        } else if (side == Side.GENERATOR) {
+            wantedNm = direction * Channel.TORQUE_REFERENCE.in(demand);
+        } else {
+            // PI with both poles at half the bandwidth.
+            double referenceRpm = profile.followsReference((int) Channel.CONTROL_WORD.in(demand))
+                    ? Channel.SPEED_REFERENCE.in(demand)
+                    : 0;
+            double proportionalNm =
+                    spec.inertiaKgM2() * spec.speedLoopRadS() * (referenceRpm * Portable.RAD_S_PER_RPM - shaftRadS);
+            integratorNm =
+                    Portable.clamp(integratorNm + proportionalNm * spec.speedLoopRadS() / 4 * stepS, -limitNm, limitNm);
+            wantedNm = proportionalNm + integratorNm;
+        }
+        torqueNm += lagShare * (Portable.clamp(wantedNm, -limitNm, limitNm) - torqueNm);
+        return torqueNm;
+    }
+
+    void trip(String cause) {
+        if (state != DriveState.FAULT) {
+            state = DriveState.FAULT;
+            faultCause = cause;
+        }
+    }
+
+    public DriveState state() {
+        return state;
+    }
+
+    public String faultCause() {
+        return faultCause;
+    }
+
+    /** The reference that this drive follows, in rpm or N·m. */
+    public double reference() {
+        return (side == Side.MOTOR ? Channel.SPEED_REFERENCE : Channel.TORQUE_REFERENCE).in(demand);
+    }
+}

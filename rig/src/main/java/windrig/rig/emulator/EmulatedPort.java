@@ -1,0 +1,68 @@
+package windrig.rig.emulator;
+
+import windrig.config.Scenario;
+import windrig.rig.drive.Channel;
+import windrig.rig.drive.Drive;
+import windrig.rig.drive.DrivePort;
+import windrig.rig.drive.Side;
+import windrig.rig.drive.SignalMap;
+
+/** An emulated drive in the rig's own process, with the rounding and the delay of a Modbus exchange. Poll it once a tick. */
+public final class EmulatedPort implements DrivePort {
+    private final EmulatedBench bench;
+    private final Side side;
+    private final SignalMap.Entry[] written;
+    private final long cycleTicks;
+    private final double[] waiting = Channel.blank();
+    private final double[] reply = Channel.blank();
+    private boolean queued;
+    private long ticksToReply;
+    private boolean heard;
+
+    public EmulatedPort(Scenario scenario, EmulatedBench bench, Side side) {
+        this.bench = bench;
+        this.side = side;
+        var map = new SignalMap(side, side.of(scenario.bench()));
+        written = map.entries(Channel.WRITTEN).toArray(SignalMap.Entry[]::new);
+        cycleTicks = Math.min(scenario.busPeriodTicks(), (long) Math.ceil(map.serialCycleS() / scenario.stepS()));
+    }
+
+    @Override
+    public void send(double[] signals) {
+        System.arraycopy(signals, 0, waiting, 0, waiting.length);
+        queued = true;
+        if (ticksToReply == 0) {
+            transmit();
+        }
+    }
+
+    private void transmit() {
+        queued = false;
+        ticksToReply = cycleTicks;
+        heard = bench.hears(side);
+        for (int i = written.length - 1; i >= 0 && heard; i--) {
+            SignalMap.Entry entry = written[i];
+            bench.drive(side)
+                    .write(
+                            entry.channel(),
+                            entry.scale() * entry.counts(entry.channel().in(waiting)));
+        }
+        bench.read(side, reply);
+    }
+
+    @Override
+    public Drive.Result receive(double[] signals) {
+        if (ticksToReply == 0 || --ticksToReply > 0) {
+            return Drive.Result.NO_REPLY;
+        }
+        boolean answered = heard;
+        if (answered) {
+            int first = Channel.STATUS_WORD.ordinal();
+            System.arraycopy(reply, first, signals, first, reply.length - first);
+        }
+        if (queued) {
+            transmit();
+        }
+        return answered ? Drive.Result.GOOD : Drive.Result.NO_REPLY;
+    }
+}

@@ -1,0 +1,41 @@
+package windrig.rig.event;
+
+/** Why a run ended early. The spellings appear in {@code summary.json}. */
+public enum Cause {
+    WATCHDOG(false, "no command came within controller.watchdog_s"),
+    COMMAND_NOT_FINITE(false, "a command was not a finite number"),
+    CONTROLLER_FAILED(false, "the controller failed"),
+    OVERSPEED(false, "the shaft passed bench.safety.max_speed_rpm"),
+    REVERSAL(false, "the shaft turned backwards; if it did not, run windrig calibrate to find the drives' signs"),
+    OVERTORQUE(false, "torque passed bench.safety.max_torque_nm"),
+    SPEED_TRACKING(false, "the shaft did not follow its speed reference"),
+    STALE_SIGNAL(false, "a drive stopped answering"),
+    STUCK_SIGNAL(false, "a drive's speed reading stopped changing"),
+    BAD_QUALITY(false, "a drive's signals were marked bad"),
+    DRIVE_FAULT(false, "a drive reported a fault, or stopped by itself"),
+    DRIVE_NOT_READY(false, "a drive did not reach its running state"),
+    INTERRUPTED(true, "stopped by a signal"),
+    OPERATOR(true, "stopped from the live page"),
+    OVERRUN(true, "the plant fell behind by more than its overrun policy allows"),
+    WIND_DRY(true, "the wind could not be read in time"),
+    RECORDING_FAILED(true, "the recording could not be written"),
+    INTERNAL_ERROR(true, "the rig failed"),
+    KILLED(true, "the run ended without closing its folder");
+
+    private final boolean aborts;
+    private final String meaning;
+
+    Cause(boolean aborts, String meaning) {
+        this.aborts = aborts;
+        this.meaning = meaning;
+    }
+
+    /** Whether the test was cut short from outside, rather than failed by what was under test. */
+    public boolean aborts() {
+        return aborts;
+    }
+
+    public String meaning() {
+        return meaning;
+    }
+}

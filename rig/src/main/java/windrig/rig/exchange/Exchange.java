@@ -1,0 +1,205 @@
+package windrig.rig.exchange;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import windrig.control.Command;
+import windrig.control.Measurement;
+import windrig.rig.os.Mailbox;
+
+/**
+ * The hand-over between the plant thread and the link's threads. The plant's side never blocks, locks or allocates.
+ *
+ * <p>On the wire, samples are numbered modulo 2¹⁶ or 2³². A run counts from 0; a rehearsal counts up from
+ * {@link #REHEARSAL_FIRST}, so that a command left over from it can never answer a sample of the run.
+ */
+public final class Exchange implements Peer {
+    public static final long REHEARSAL_FIRST = -8192;
+
+    /** What a controller names before it has a sample to answer. */
+    public static final long NOTHING = -1;
+
+    /** Older samples can no longer be answered. */
+    public static final int HISTORY = 1 << 14;
+
+    private static final int FIELDS = 8;
+
+    private final int periodTicks;
+    private final Mailbox newest = new Mailbox(FIELDS + 1);
+    private final double[] outgoing = new double[FIELDS + 1];
+    private final ThreadLocal<double[]> incoming = ThreadLocal.withInitial(() -> new double[FIELDS + 1]);
+    private final RingBuffer<Arrival> commands =
+            RingBuffer.createSingleProducer(Arrival::new, 1024, new BusySpinWaitStrategy());
+    private final Sequence taken = new Sequence();
+
+    private volatile RunState state = RunState.WAITING;
+    private volatile RunState nextState = RunState.WAITING;
+    private volatile long newestSample = NOTHING;
+    private volatile long answeredSample = Long.MIN_VALUE;
+    private volatile @Nullable Thread waiter;
+    private volatile @Nullable Thread lockstepWaiter;
+    private volatile boolean attached;
+    private volatile boolean endSeen;
+    private volatile double[] predictedSpeedsRadS = {};
+
+    public Exchange(int periodTicks) {
+        this.periodTicks = periodTicks;
+        commands.addGatingSequences(taken);
+        outgoing[1] = NOTHING;
+        newest.write(outgoing);
+    }
+
+    /** Says what the next series of samples is. Until its first, the controller is told to wait. Call between series only. */
+    public synchronized void prepare(RunState series) {
+        nextState = series;
+        announce(RunState.WAITING);
+        answeredSample = Long.MIN_VALUE;
+        taken.set(commands.getCursor());
+    }
+
+    @Override
+    public void publish(Measurement sample, long nowNs) {
+        outgoing[1] = (double) (sample.sample + first(nextState));
+        outgoing[2] = sample.timeS;
+        outgoing[3] = sample.rotorSpeedRadS;
+        outgoing[4] = sample.generatorTorqueNm;
+        outgoing[5] = sample.pitchRad;
+        outgoing[6] = sample.azimuthRad;
+        outgoing[7] = sample.towerAccelerationMS2;
+        outgoing[FIELDS] = (double) nowNs;
+        newestSample = sample.sample + first(nextState);
+        announce(nextState);
+    }
+
+    @Override
+    public void end() {
+        announce(nextState == RunState.WARMING ? RunState.WAITING : RunState.ENDED);
+    }
+
+    private void announce(RunState now) {
+        state = now;
+        outgoing[0] = now.ordinal();
+        newest.write(outgoing);
+        LockSupport.unpark(waiter);
+    }
+
+    @Override
+    public boolean poll(long tick, Arrival into) {
+        long next = taken.get() + 1;
+        if (next > commands.getCursor()) {
+            return false;
+        }
+        into.copyFrom(commands.get(next));
+        taken.set(next);
+        return true;
+    }
+
+    /** For lock-step only: waits until there is something to poll. */
+    boolean awaitCommand(long timeoutNs) {
+        long deadlineNs = System.nanoTime() + timeoutNs;
+        lockstepWaiter = Thread.currentThread();
+        while (taken.get() == commands.getCursor() && System.nanoTime() < deadlineNs) {
+            LockSupport.parkNanos(deadlineNs - System.nanoTime());
+        }
+        return taken.get() < commands.getCursor();
+    }
+
+    /** The newest sample. */
+    public RunState read(Measurement into) {
+        double[] values = incoming.get();
+        newest.read(values);
+        into.sample = (long) values[1];
+        into.timeS = values[2];
+        into.rotorSpeedRadS = values[3];
+        into.generatorTorqueNm = values[4];
+        into.pitchRad = values[5];
+        into.azimuthRad = values[6];
+        into.towerAccelerationMS2 = values[7];
+        return RunState.of((int) values[0]);
+    }
+
+    /** When the sample that this thread last read was published. */
+    public long publishedNs() {
+        return (long) incoming.get()[FIELDS];
+    }
+
+    /** The full number of the recent sample whose low bits these are. */
+    public long resolve(long lowBits, int bits) {
+        long latest = newestSample;
+        return latest - ((latest - lowBits) & ((1L << bits) - 1));
+    }
+
+    /** Takes a command that names its sample. One that names no live sample, or one already answered, is passed over. */
+    public void submit(long sample, Command command, double computeUs) {
+        enqueue(System.nanoTime(), sample, true, command, computeUs);
+    }
+
+    /** Takes a command from a controller that echoes no sequence number. */
+    public void submitUnnumbered(Command command, double computeUs) {
+        enqueue(System.nanoTime(), newestSample, false, command, computeUs);
+    }
+
+    // Only link threads take this lock while a series runs.
+    private synchronized void enqueue(long nowNs, long sample, boolean sequenced, Command command, double computeUs) {
+        attached = true;
+        endSeen |= state == RunState.ENDED;
+        if (!isLive(state, sample, newestSample)
+                || (sequenced && sample <= answeredSample)
+                || !commands.hasAvailableCapacity(1)) {
+            return;
+        }
+        answeredSample = sample;
+        long slot = commands.next();
+        Arrival arrival = commands.get(slot);
+        arrival.command.copyFrom(command);
+        arrival.sample = sample - first(state);
+        arrival.sequenced = sequenced;
+        arrival.computeUs = computeUs;
+        arrival.receivedNs = nowNs;
+        commands.publish(slot);
+        predictedSpeedsRadS = command.predictedSpeedsRadS;
+        LockSupport.unpark(lockstepWaiter);
+    }
+
+    /** Waits for the sample that the controller should answer after this one. At the timeout it gives the newest. */
+    public RunState awaitNext(long answered, Measurement into, long timeoutNs) {
+        long deadlineNs = System.nanoTime() + timeoutNs;
+        waiter = Thread.currentThread();
+        while (true) {
+            RunState now = read(into);
+            long leftNs = deadlineNs - System.nanoTime();
+            boolean due = now.wantsCommands()
+                    && (!isLive(now, answered, into.sample) || into.sample >= answered + periodTicks);
+            if (due || now == RunState.ENDED || leftNs <= 0) {
+                endSeen |= now == RunState.ENDED;
+                return now;
+            }
+            LockSupport.parkNanos(leftNs);
+        }
+    }
+
+    private static boolean isLive(RunState now, long sample, long latest) {
+        return now.wantsCommands() && sample >= first(now) && sample <= latest && latest - sample < HISTORY;
+    }
+
+    private static long first(RunState series) {
+        return series == RunState.WARMING ? REHEARSAL_FIRST : 0;
+    }
+
+    /** Whether any controller has made itself known. */
+    public boolean isAttached() {
+        return attached;
+    }
+
+    /** Whether the controller has been told that the run is over. */
+    public boolean isEndSeen() {
+        return endSeen;
+    }
+
+    /** For display only. */
+    public double[] predictedSpeedsRadS() {
+        return predictedSpeedsRadS;
+    }
+}

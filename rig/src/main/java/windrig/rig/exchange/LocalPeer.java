@@ -1,0 +1,57 @@
+package windrig.rig.exchange;
+
+import windrig.control.Command;
+import windrig.control.Controller;
+import windrig.control.Measurement;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+
+/** A controller in the plant's own thread, which answers in no time. */
+public final class LocalPeer implements Peer {
+    private final Controller controller;
+    private final int periodTicks;
+    private final TripLatch trips;
+    private final Measurement copy = new Measurement();
+    private final Command command = new Command();
+    private long dueSample;
+    private long publishedNs;
+    private boolean answered;
+
+    public LocalPeer(Controller controller, int periodTicks, TripLatch trips) {
+        this.controller = controller;
+        this.periodTicks = periodTicks;
+        this.trips = trips;
+    }
+
+    @Override
+    public void publish(Measurement sample, long nowNs) {
+        if (sample.sample < dueSample) {
+            return;
+        }
+        dueSample = sample.sample + periodTicks;
+        publishedNs = nowNs;
+        copy.copyFrom(sample);
+        try {
+            controller.step(copy, command);
+            answered = true;
+        } catch (RuntimeException e) {
+            trips.trip(Cause.CONTROLLER_FAILED, CannotRunException.rootMessage(e));
+        }
+    }
+
+    @Override
+    public boolean poll(long tick, Arrival into) {
+        if (!answered) {
+            return false;
+        }
+        answered = false;
+        into.command.copyFrom(command);
+        into.sample = dueSample - periodTicks;
+        into.sequenced = true;
+        into.computeUs = Double.NaN;
+        into.receivedNs = publishedNs;
+        into.judged = false;
+        return true;
+    }
+}

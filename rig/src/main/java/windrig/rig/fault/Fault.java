@@ -1,0 +1,47 @@
+package windrig.rig.fault;
+
+import windrig.config.FaultSpec;
+import windrig.config.Scenario;
+import windrig.config.math.Noise;
+
+/** One fault, timed in ticks. Its randomness depends on the tick alone, so it is the same in every mode. */
+public final class Fault {
+    final FaultSpec spec;
+    final Noise noise;
+
+    /** What a frozen sensor reads; NaN while it is free. */
+    double frozenValue = Double.NaN;
+
+    private final long lengthTicks;
+    private final long repeatTicks;
+    private volatile long startTick;
+
+    Fault(FaultSpec spec, Scenario scenario, long startTick) {
+        this.spec = spec;
+        this.startTick = startTick;
+        noise = Noise.of(
+                spec.seed(), 100 + 10 * spec.kind().ordinal() + spec.signal().ordinal());
+        lengthTicks = spec.durationS() == null ? Long.MAX_VALUE : Math.max(1, scenario.ticks(spec.durationS()));
+        repeatTicks = spec.repeatS() == null ? Long.MAX_VALUE : Math.max(1, scenario.ticks(spec.repeatS()));
+    }
+
+    /** For an operator's fault, negative until the plant has taken it up. */
+    public long startTick() {
+        return startTick;
+    }
+
+    void startAt(long tick) {
+        startTick = tick;
+    }
+
+    boolean acts(FaultSpec.Kind kind, FaultSpec.Target target, long tick) {
+        return spec.kind() == kind
+                && spec.target() == target
+                && tick >= startTick
+                && (tick - startTick) % repeatTicks < lengthTicks;
+    }
+
+    boolean strikes(long index) {
+        return noise.uniform(index) < spec.probability();
+    }
+}

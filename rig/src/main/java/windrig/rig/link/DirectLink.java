@@ -1,0 +1,52 @@
+package windrig.rig.link;
+
+import windrig.config.Scenario;
+import windrig.control.Command;
+import windrig.control.Measurement;
+import windrig.control.law.Controllers;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+import windrig.rig.exchange.Exchange;
+import windrig.rig.exchange.RunState;
+import windrig.rig.os.RealTime;
+
+/** The controller on a thread of the rig's own process, with no wire between. */
+final class DirectLink implements RigLink, TurbineClient {
+    private static final long HOLD_NS = 100_000_000;
+
+    private final Exchange exchange;
+    private final ControllerLoop loop;
+    private final Thread thread;
+
+    DirectLink(Scenario scenario, Exchange exchange, TripLatch trips) {
+        this.exchange = exchange;
+        var own = new ControllerLoop(scenario, Controllers.create(scenario));
+        loop = own;
+        thread = RealTime.linkThreads(scenario.run(), "controller").newThread(() -> {
+            try (own) {
+                own.run(this, 0);
+            } catch (RuntimeException e) {
+                trips.trip(Cause.CONTROLLER_FAILED, CannotRunException.rootMessage(e));
+            }
+        });
+        thread.start();
+    }
+
+    @Override
+    public RunState exchange(long answered, Command command, double computeUs, Measurement into) {
+        exchange.submit(answered, command, computeUs);
+        return exchange.awaitNext(answered, into, HOLD_NS);
+    }
+
+    @Override
+    public String address() {
+        return "this process";
+    }
+
+    @Override
+    public void close() {
+        loop.stop();
+        RealTime.join(thread, 1);
+    }
+}

@@ -1,0 +1,60 @@
+package windrig.rig.link;
+
+import org.jspecify.annotations.Nullable;
+import windrig.config.LinkSpec;
+import windrig.config.Scenario;
+import windrig.control.Command;
+import windrig.control.Measurement;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Events;
+import windrig.rig.exchange.RunState;
+import windrig.rig.modbus.ModbusMaster;
+import windrig.rig.modbus.WireTime;
+import windrig.rig.serial.SerialLine;
+
+/** The controller as a Modbus master: one function 23 a cycle. */
+final class ModbusTurbineClient implements TurbineClient {
+    private static final double REPLY_MARGIN_S = 0.07;
+
+    private final ModbusMaster master;
+    private final TurbineRegisters registers;
+    private final double stepS;
+    private long sample;
+
+    ModbusTurbineClient(Scenario scenario, String port, Events events) {
+        LinkSpec link = scenario.link();
+        SerialLine line = SerialLine.open(port, link, events);
+        WireTime wire = TurbineRegisters.wireTime(link, line);
+        master = new ModbusMaster(
+                line,
+                link.unit(),
+                wire,
+                ModbusTurbineServer.holdS(scenario) + wire.transactionS(TurbineRegisters.CYCLE_BYTES) + REPLY_MARGIN_S);
+        registers = new TurbineRegisters(link.wordOrder());
+        stepS = scenario.stepS();
+    }
+
+    @Override
+    public @Nullable RunState exchange(long answered, Command command, double computeUs, Measurement into) {
+        registers.putCommand(answered, command, computeUs);
+        int result = master.writeThenRead(
+                TurbineRegisters.COMMAND_START, registers.command, TurbineRegisters.SAMPLE_START, registers.sample);
+        if (result > 0) {
+            throw new CannotRunException(
+                    "the device on the serial port is not the rig: " + ModbusMaster.describe(result));
+        }
+        if (result == ModbusMaster.NO_REPLY) {
+            return null;
+        }
+        RunState state = registers.getSample(into);
+        sample = TurbineClient.unwrap(Math.max(0, sample), (long) registers.get(TurbineRegisters.Field.SAMPLE), 16);
+        into.sample = sample;
+        into.timeS = sample * stepS;
+        return state;
+    }
+
+    @Override
+    public void close() {
+        master.close();
+    }
+}

@@ -1,0 +1,117 @@
+package windrig.rig.link;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.jspecify.annotations.Nullable;
+import windrig.config.Scenario;
+import windrig.control.Command;
+import windrig.control.Measurement;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Events;
+import windrig.rig.exchange.RunState;
+import windrig.rig.opcua.Endpoint;
+import windrig.rig.opcua.Pki;
+import windrig.rig.opcua.SignalNamespace;
+import windrig.rig.opcua.UaClient;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+
+/** The controller as an OPC UA client: one call of Exchange a cycle. */
+final class OpcUaTurbineClient implements TurbineClient {
+    private final UaClient client;
+    private final NodeId object;
+    private final NodeId method;
+    private final long timeoutNs;
+    private double[] sentPrediction = {};
+    private long sample;
+
+    OpcUaTurbineClient(Scenario scenario, Endpoint endpoint, double waitS, Events events) {
+        client = new UaClient(
+                endpoint,
+                new Pki(scenario.link().pkiDir()),
+                RealTime.linkThreads(scenario.run(), "opcua-controller"),
+                waitS,
+                events);
+        UShort namespace = client.milo().getNamespaceTable().getIndex(SignalNamespace.URI);
+        if (namespace == null) {
+            client.close();
+            throw new CannotRunException(
+                    "the server at " + endpoint.url() + " is not a windrig plant; correct the endpoint");
+        }
+        object = new NodeId(namespace, TurbineNodes.OBJECT);
+        method = new NodeId(namespace, TurbineNodes.METHOD);
+        timeoutNs = Clock.ns(scenario.controllerPeriodS() + 2);
+    }
+
+    @Override
+    public @Nullable RunState exchange(long answered, Command command, double computeUs, Measurement into) {
+        Variant[] in = {
+            Variant.ofUInt32(UInteger.valueOf((int) answered)),
+            Variant.ofDouble(command.torqueNm),
+            Variant.ofDouble(command.pitchRad),
+            Variant.ofDoubleArray(diagnostics(command, computeUs))
+        };
+        CallMethodResult result;
+        try {
+            result = requireNonNull(client.milo()
+                    .callAsync(List.of(new CallMethodRequest(object, method, in)))
+                    .get(timeoutNs, TimeUnit.NANOSECONDS)
+                    .getResults())[0];
+        } catch (ExecutionException | TimeoutException e) {
+            Clock.pause(0.01);
+            return null;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return RunState.ENDED;
+        }
+        Variant[] out = result.getOutputArguments();
+        if (!result.getStatusCode().isGood() || out == null) {
+            boolean taken = result.getStatusCode().getValue() == StatusCodes.Bad_UserAccessDenied;
+            throw new CannotRunException(
+                    taken
+                            ? "another client already commands this rig; stop it first"
+                            : "the server refused the Exchange call: " + result.getStatusCode());
+        }
+        sample = TurbineClient.unwrap(Math.max(0, sample), (long) TurbineNodes.number(out[1].value()), 32);
+        into.sample = sample;
+        into.timeS = TurbineNodes.number(out[2].value());
+        into.rotorSpeedRadS = TurbineNodes.number(out[3].value());
+        into.generatorTorqueNm = TurbineNodes.number(out[4].value());
+        into.pitchRad = TurbineNodes.number(out[5].value());
+        into.azimuthRad = TurbineNodes.number(out[6].value());
+        into.towerAccelerationMS2 = TurbineNodes.number(out[7].value());
+        return RunState.of((int) TurbineNodes.number(out[0].value()));
+    }
+
+    // The predicted path is sent only when it has changed.
+    private Double[] diagnostics(Command command, double computeUs) {
+        boolean changed = !Arrays.equals(sentPrediction, command.predictedSpeedsRadS);
+        Double[] values = new Double[TurbineNodes.DIAGNOSTICS + (changed ? command.predictedSpeedsRadS.length : 0)];
+        values[0] = computeUs;
+        values[1] = command.windEstimateMS;
+        values[2] = command.towerFrequencyRadS;
+        values[3] = (double) command.fallbacks;
+        for (int i = TurbineNodes.DIAGNOSTICS; i < values.length; i++) {
+            values[i] = command.predictedSpeedsRadS[i - TurbineNodes.DIAGNOSTICS];
+        }
+        sentPrediction = changed ? command.predictedSpeedsRadS.clone() : sentPrediction;
+        return values;
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+}

@@ -1,0 +1,38 @@
+package windrig.rig.link;
+
+import static java.util.Objects.requireNonNullElse;
+
+import windrig.config.LinkSpec;
+import windrig.config.Scenario;
+import windrig.rig.event.Events;
+import windrig.rig.event.TripLatch;
+import windrig.rig.exchange.Exchange;
+import windrig.rig.opcua.Endpoint;
+
+/** The rig's end of the link to the controller. */
+public interface RigLink extends AutoCloseable {
+    /** The endpoint or serial port at which the controller is to be found. */
+    String address();
+
+    @Override
+    void close();
+
+    /** @param anyPort the rig starts the controller itself, so that no agreed port is needed */
+    static RigLink open(
+            Scenario scenario, Exchange exchange, boolean anyPort, double waitS, TripLatch trips, Events events) {
+        LinkSpec link = scenario.link();
+        return switch (link.kind()) {
+            case SERIAL -> new ModbusTurbineServer(scenario, exchange, events);
+            case DIRECT -> new DirectLink(scenario, exchange, trips);
+            case OPCUA -> {
+                Endpoint endpoint = Endpoint.of(
+                        requireNonNullElse(link.endpoint(), anyPort ? Endpoint.ANY_LOOPBACK_PORT : Endpoint.USUAL),
+                        link.secure(),
+                        link.insecure());
+                yield link.role() == LinkSpec.Role.CLIENT
+                        ? new TargetServerLink(scenario, endpoint, exchange, waitS, events)
+                        : new OpcUaTurbineServer(scenario, endpoint, exchange, events);
+            }
+        };
+    }
+}

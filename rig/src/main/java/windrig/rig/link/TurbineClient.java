@@ -1,0 +1,48 @@
+package windrig.rig.link;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+import windrig.config.LinkSpec;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.control.Command;
+import windrig.control.Measurement;
+import windrig.rig.event.Events;
+import windrig.rig.exchange.RunState;
+import windrig.rig.opcua.Endpoint;
+
+/** The rig as a controller sees it. */
+public interface TurbineClient extends AutoCloseable {
+    /**
+     * One round trip: sends the answer to a sample, and fills in the next as soon as it exists. If none comes soon, it
+     * fills in the same one again.
+     *
+     * @return null if the rig did not reply
+     */
+    @Nullable
+    RunState exchange(long answered, Command command, double computeUs, Measurement into);
+
+    @Override
+    void close();
+
+    /** Connects to the rig at an endpoint or serial port; with none, the scenario's. */
+    static TurbineClient connect(Scenario scenario, @Nullable String address, double waitS, Events events) {
+        LinkSpec link = scenario.link();
+        if (link.kind() == LinkSpec.Kind.OPCUA) {
+            String url = requireNonNullElse(address, requireNonNullElse(link.endpoint(), Endpoint.USUAL));
+            return new OpcUaTurbineClient(scenario, Endpoint.of(url, link.secure(), link.insecure()), waitS, events);
+        }
+        String port = address == null ? link.port() : address;
+        if (link.kind() == LinkSpec.Kind.DIRECT || port == null) {
+            throw new BadInputException(
+                    "the controller needs a way to the rig: give --connect the endpoint or serial port that `windrig plant` printed");
+        }
+        return new ModbusTurbineClient(scenario, port, events);
+    }
+
+    /** The full sample number from its low bits, knowing the one before. Each series is within 2¹⁵ of 0 at its start. */
+    static long unwrap(long before, long lowBits, int bits) {
+        return before + ((lowBits - before) << (64 - bits) >> (64 - bits));
+    }
+}

@@ -1,0 +1,119 @@
+package windrig.rig.loop;
+
+import java.util.stream.Stream;
+import windrig.config.FaultSpec;
+import windrig.config.Scenario;
+import windrig.config.Signal;
+import windrig.control.Command;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+import windrig.rig.exchange.Arrival;
+import windrig.rig.exchange.Exchange;
+import windrig.rig.exchange.Peer;
+import windrig.rig.fault.Faults;
+import windrig.rig.os.Clock;
+
+/** Decides which command acts at each tick, and keeps the account: latency, late commands, unanswered samples. Allocates nothing. */
+final class CommandGate {
+    /** The command in force. */
+    final Command held = new Command();
+
+    private final Peer peer;
+    private final Faults faults;
+    private final TripLatch trips;
+    private final long periodNs;
+    private final long deadlineNs;
+    private final long deadlineTicks;
+    private final int cycleTicks;
+    private final long[] publishedNs = new long[2 * Exchange.HISTORY];
+
+    /** Commands that an injected delay still holds. A link keeps their order. */
+    private final Arrival[] line;
+
+    private long taken;
+    private long released;
+    private long lastAnswered;
+    private long late;
+    private long unanswered;
+
+    CommandGate(Scenario scenario, long periodNs, Peer peer, Faults faults, TripLatch trips) {
+        this.peer = peer;
+        this.faults = faults;
+        this.trips = trips;
+        this.periodNs = periodNs;
+        deadlineNs = Clock.ns(scenario.deadlineS());
+        deadlineTicks = (long) Math.ceil(scenario.deadlineS() / scenario.stepS() - 1e-9);
+        cycleTicks = scenario.controllerPeriodTicks();
+        lastAnswered = -cycleTicks;
+        line = Stream.generate(Arrival::new)
+                .limit(64 + 2 * scenario.ticks(scenario.controller().watchdogS() + 5))
+                .toArray(Arrival[]::new);
+    }
+
+    void published(long tick, long nowNs) {
+        publishedNs[(int) (tick % publishedNs.length)] = nowNs;
+    }
+
+    /** Takes up what has come by now, and says whether a new command is in force. */
+    boolean admit(long tick, long originNs, long nowNs, Frame frame) {
+        while (taken - released < line.length && peer.poll(tick, slot(taken))) {
+            Arrival arrival = slot(taken++);
+            long delayNs = arrival.judged ? 0 : faults.delayNs(arrival.sample);
+
+            arrival.lost = arrival.judged ? arrival.lost : faults.loses(FaultSpec.Target.CONTROLLER, arrival.sample);
+            arrival.receivedNs += delayNs;
+            arrival.delayed = delayNs > 0;
+        }
+        boolean fresh = false;
+        frame.commandCount = 0;
+        frame.set(Signal.LOOP_LATENCY_US, Double.NaN);
+        while (released < taken
+                && frame.commandCount < Frame.MAX_COMMANDS
+                && !(slot(released).delayed && slot(released).receivedNs > nowNs)) {
+            Arrival arrival = slot(released++);
+            if (!arrival.judged) {
+                judge(arrival, tick, originNs);
+            }
+            frame.commands[frame.commandCount++].copyFrom(arrival);
+            fresh |= !arrival.lost && apply(arrival, frame);
+        }
+        return fresh;
+    }
+
+    private void judge(Arrival arrival, long tick, long originNs) {
+        boolean timed = arrival.sequenced && !arrival.lost;
+        arrival.latencyUs = (arrival.receivedNs - publishedNs[(int) (arrival.sample % publishedNs.length)]) / 1e3;
+        arrival.late = timed
+                && (arrival.receivedNs > originNs + arrival.sample * periodNs + deadlineNs
+                        || tick > arrival.sample + deadlineTicks);
+    }
+
+    private boolean apply(Arrival arrival, Frame frame) {
+        late += arrival.late ? 1 : 0;
+        unanswered += Math.max(0, (arrival.sample - lastAnswered) / cycleTicks - 1);
+        lastAnswered = arrival.sample;
+        frame.set(Signal.LOOP_LATENCY_US, arrival.sequenced ? arrival.latencyUs : Double.NaN);
+        double torqueNm = faults.corrupt(arrival.command.torqueNm, arrival.sample);
+        if (!Double.isFinite(torqueNm) || !Double.isFinite(arrival.command.pitchRad)) {
+            trips.trip(Cause.COMMAND_NOT_FINITE, "");
+            return false;
+        }
+        held.copyFrom(arrival.command);
+        held.torqueNm = torqueNm;
+        return true;
+    }
+
+    void report(Frame frame) {
+        frame.set(Signal.TORQUE_COMMAND_NM, held.torqueNm);
+        frame.set(Signal.PITCH_COMMAND_RAD, held.pitchRad);
+        frame.set(Signal.WIND_ESTIMATE_M_S, held.windEstimateMS);
+        frame.set(Signal.TOWER_FREQUENCY_ESTIMATE_RAD_S, held.towerFrequencyRadS);
+        frame.set(Signal.SOLVER_FALLBACKS, (double) held.fallbacks);
+        frame.set(Signal.LATE_COMMANDS, (double) late);
+        frame.set(Signal.UNANSWERED_SAMPLES, (double) unanswered);
+    }
+
+    private Arrival slot(long index) {
+        return line[(int) (index % line.length)];
+    }
+}

@@ -1,0 +1,122 @@
+package windrig.rig.loop;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import windrig.config.FaultSpec;
+import windrig.config.Signal;
+import windrig.control.Measurement;
+import windrig.rig.bench.Bench;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+import windrig.rig.exchange.Peer;
+import windrig.rig.os.Clock;
+
+/**
+ * Runs a simulation on a schedule. Tick n is due at t0 + n·period; it applies the newest command, integrates, and
+ * publishes sample n. Model time never skips. Every mode runs this one loop, and differs only in clock and peer.
+ * Between t0 and the last tick it does not allocate, lock, log or do I/O.
+ */
+public final class Loop {
+    private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+
+    private final Simulation simulation;
+    private final Peer peer;
+    private final Pacing pacing;
+    private final Clock clock;
+    private final FrameSink sink;
+    private final TripLatch trips;
+    private final CommandGate gate;
+    private final Frame frame = new Frame();
+    private final Measurement measurement = new Measurement();
+    private long originNs;
+    private long lastWakeNs;
+    private long silentNs;
+    private long overruns;
+    private long tick;
+    private long allocatedBytes;
+
+    public Loop(Simulation simulation, Peer peer, Pacing pacing, FrameSink sink, TripLatch trips) {
+        this.simulation = simulation;
+        this.peer = peer;
+        this.pacing = pacing;
+        this.clock = pacing.clock();
+        this.sink = sink;
+        this.trips = trips;
+        gate = new CommandGate(simulation.scenario, pacing.periodNs(), peer, simulation.faults, trips);
+        simulation.initialCommand(gate.held);
+        frame.set(Signal.LOOP_LATENCY_US, Double.NaN);
+    }
+
+    /** Brings the bench up, runs until the last step or a trip, and brings the bench down, whatever happens. */
+    public void run(long steps) {
+        Bench bench = simulation.bench;
+        originNs = clock.nowNs() + pacing.periodNs();
+        try {
+            bench.arm();
+            for (; !bench.isRunning() && !trips.isTripped(); originNs += pacing.periodNs()) {
+                clock.sleepUntil(originNs, 0);
+                simulation.cycleBench(-1);
+            }
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            // Sample 0 is published even after a trip, so that every run has one.
+            do {
+                tick(tick);
+            } while (!trips.isTripped() && ++tick <= steps);
+            allocatedBytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+        } catch (RuntimeException | Error e) {
+            trips.trip(Cause.INTERNAL_ERROR, e.toString());
+        } finally {
+            bench.stop();
+            peer.end();
+            for (long dueNs = clock.nowNs(); !bench.isAtRest(); dueNs += pacing.periodNs()) {
+                clock.sleepUntil(dueNs, 0);
+                simulation.cycleBench(tick);
+            }
+        }
+    }
+
+    private void tick(long n) {
+        long dueNs = originNs + n * pacing.periodNs();
+        clock.sleepUntil(dueNs, pacing.spinNs());
+        long wakeNs = clock.nowNs();
+        simulation.faults.begin(n);
+        if (n > 0) {
+            watch(gate.admit(n, originNs, wakeNs, frame), wakeNs);
+            simulation.step(n, gate.held);
+        }
+        lastWakeNs = wakeNs;
+        simulation.sample(n, frame);
+        frame.measurement(measurement);
+        long publishNs = clock.nowNs();
+        gate.published(n, publishNs);
+        if (simulation.faults.acting(FaultSpec.Kind.OUTAGE, FaultSpec.Target.CONTROLLER, n) == null) {
+            peer.publish(measurement, publishNs);
+        }
+
+        long behindNs = clock.nowNs() - (dueNs + pacing.periodNs());
+        overruns += behindNs > 0 ? 1 : 0;
+        if (behindNs > pacing.maxBehindNs()) {
+            trips.trip(Cause.OVERRUN, "");
+        }
+        gate.report(frame);
+        frame.set(Signal.WAKE_LATE_US, (wakeNs - dueNs) / 1e3);
+        frame.set(Signal.PUBLISH_LATE_US, (publishNs - dueNs) / 1e3);
+        frame.set(Signal.OVERRUNS, (double) overruns);
+        frame.set(Signal.DROPPED_SAMPLES, (double) sink.dropped());
+        sink.accept(frame);
+    }
+
+    // Time in which the rig itself stood still is not held against the controller.
+    private void watch(boolean commanded, long wakeNs) {
+        long elapsedNs = wakeNs - lastWakeNs;
+        silentNs = commanded ? 0 : silentNs + (elapsedNs > 2 * pacing.periodNs() ? pacing.periodNs() : elapsedNs);
+        if (silentNs >= pacing.watchdogNs()) {
+            trips.trip(Cause.WATCHDOG, "");
+        }
+    }
+
+    /** What the loop's thread allocated between the first tick and the last. */
+    public long allocatedBytes() {
+        return allocatedBytes;
+    }
+}

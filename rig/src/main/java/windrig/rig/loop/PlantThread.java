@@ -1,0 +1,111 @@
+package windrig.rig.loop;
+
+import java.util.List;
+import java.util.function.Supplier;
+import windrig.config.BenchSpec;
+import windrig.config.RunSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.rig.bench.ScaledBench;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+import windrig.rig.exchange.Exchange;
+import windrig.rig.exchange.RunState;
+import windrig.rig.fault.Faults;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+
+/** The real-time thread. It asks for its rights, rehearses the loop over the real link until every path is compiled, and then runs it. */
+public final class PlantThread {
+    /** Which requests the system granted. */
+    public record Rights(boolean fifo, boolean pinned, boolean memoryLocked) {}
+
+    private static final double FAST_PERIOD_S = 0.0005;
+    private static final long ROUND_TICKS = 1000;
+    private static final double AT_PACE_S = 0.5;
+    private static final double QUIET_S = 0.2;
+
+    private final Scenario scenario;
+    private final Exchange exchange;
+    private final TripLatch trips;
+    private volatile Rights rights = new Rights(false, false, false);
+
+    private volatile boolean rehearsed;
+
+    public PlantThread(Scenario scenario, Exchange exchange, TripLatch trips) {
+        this.scenario = scenario;
+        this.exchange = exchange;
+        this.trips = trips;
+    }
+
+    /**
+     * Starts the thread.
+     *
+     * @param understudies throwaway sinks of the same kinds as the run's
+     */
+    public Thread start(Loop loop, long steps, double firstWindMS, Supplier<List<FrameSink>> understudies) {
+        return RealTime.start("plant", () -> {
+            RunSpec run = scenario.run();
+            rights = new Rights(
+                    RealTime.raise(run.priority()),
+                    RealTime.pin(run.cpu()),
+                    run.priority() > 0 && RealTime.lockMemory());
+            try {
+                rehearse(firstWindMS, understudies);
+            } catch (RuntimeException e) {
+                trips.trip(Cause.INTERNAL_ERROR, e.toString());
+            }
+            rehearsed = true;
+            Clock.pause(QUIET_S);
+            exchange.prepare(RunState.RUNNING);
+            loop.run(steps);
+        });
+    }
+
+    public boolean isRehearsed() {
+        return rehearsed;
+    }
+
+    public Rights rights() {
+        return rights;
+    }
+
+    private void rehearse(double windMS, Supplier<List<FrameSink>> understudies) {
+        long endNs = System.nanoTime() + Clock.ns(scenario.run().warmUpS() - AT_PACE_S);
+        // The emulated bench is part of the plant's path. Real drives are not rehearsed with.
+        Scenario quiet = ScenarioBuilder.from(scenario)
+                .set(
+                        "fault=[]",
+                        "bench.kind=" + (scenario.bench().kind() == BenchSpec.Kind.EMULATED ? "emulated" : "none"))
+                .build();
+        while (System.nanoTime() < endNs && !trips.isTripped()) {
+            round(quiet, windMS, Pacing.rehearsal(scenario, FAST_PERIOD_S), ROUND_TICKS, understudies.get());
+        }
+        if (scenario.run().warmUpS() > 0 && !trips.isTripped()) {
+            System.gc();
+            Scenario bare = ScenarioBuilder.from(quiet).set("bench.kind=none").build();
+            round(
+                    bare,
+                    windMS,
+                    Pacing.of(scenario, Clock.SYSTEM).withoutWatchdog(),
+                    scenario.ticks(AT_PACE_S),
+                    understudies.get());
+        }
+    }
+
+    private void round(Scenario quiet, double windMS, Pacing pacing, long ticks, List<FrameSink> sinks) {
+        var ignored = new TripLatch();
+        var faults = new Faults(quiet);
+        try (var wind = new WindAhead(() -> windMS, (int) ticks + 2, ignored);
+                var ring = new FrameRing(ticks, sinks, ignored)) {
+            var loop = new Loop(
+                    new Simulation(quiet, wind, faults, ScaledBench.offline(quiet, faults, ignored)),
+                    exchange,
+                    pacing,
+                    ring,
+                    ignored);
+            exchange.prepare(RunState.WARMING);
+            loop.run(ticks);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package windrig.rig.loop;
+
+import java.util.concurrent.atomic.AtomicLong;
+import windrig.plant.wind.Wind;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+
+/** Reads the wind ahead on another thread, so that the plant never touches a file. Running dry trips the run. */
+public final class WindAhead implements Wind {
+    private static final double REFILL_S = 0.05;
+
+    private final double[] ahead;
+    private final TripLatch trips;
+    private final AtomicLong written = new AtomicLong();
+    private final AtomicLong read = new AtomicLong();
+    private final Thread thread;
+    private double lastMS;
+    private volatile boolean closed;
+
+    /** Takes over the source. */
+    public WindAhead(Wind source, int samples, TripLatch trips) {
+        this.trips = trips;
+        ahead = new double[samples];
+        fill(source);
+        thread = RealTime.start("wind", () -> {
+            try (source) {
+                for (; !closed; Clock.pause(REFILL_S)) {
+                    fill(source);
+                }
+            } catch (RuntimeException e) {
+                trips.trip(Cause.WIND_DRY, String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private void fill(Wind source) {
+        for (long next = written.get(); next - read.get() < ahead.length; next = written.incrementAndGet()) {
+            ahead[(int) (next % ahead.length)] = source.nextMS();
+        }
+    }
+
+    @Override
+    public double nextMS() {
+        if (read.get() == written.get()) {
+            trips.trip(Cause.WIND_DRY, "");
+        } else {
+            lastMS = ahead[(int) (read.get() % ahead.length)];
+            read.incrementAndGet();
+        }
+        return lastMS;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        RealTime.join(thread, 1);
+    }
+}

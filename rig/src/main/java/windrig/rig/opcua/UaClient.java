@@ -1,0 +1,157 @@
+package windrig.rig.opcua;
+
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.SessionActivityListener;
+import org.eclipse.milo.opcua.sdk.client.UaSession;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.security.CertificateValidator;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExpandedNodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
+import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Events;
+import windrig.rig.os.Clock;
+
+/** A connected Milo client that checks the server's certificate, which Milo by default does not. It reconnects by itself. */
+public final class UaClient implements AutoCloseable {
+    static final List<SecurityPolicy> POLICIES = List.of(
+            SecurityPolicy.Basic256Sha256, SecurityPolicy.Aes256_Sha256_RsaPss, SecurityPolicy.Aes128_Sha256_RsaOaep);
+
+    private static final UInteger TIMEOUT_MS = UInteger.valueOf(3000);
+    private static final UInteger SESSION_MS = UInteger.valueOf(10_000);
+
+    private final UaThreads threads;
+    private final OpcUaClient client;
+
+    /** Keeps trying for as long as it may wait, but a refusal either way is final. */
+    public UaClient(Endpoint endpoint, Pki pki, ThreadFactory threadFactory, double waitS, Events events) {
+        EndpointDescription chosen = choose(endpoint, discover(endpoint, waitS));
+        OpcUaClientConfigBuilder config = OpcUaClientConfig.builder()
+                .setApplicationName(LocalizedText.english("windrig"))
+                .setApplicationUri("urn:windrig:client")
+                .setEndpoint(EndpointUtil.updateUrl(chosen, endpoint.host(), endpoint.port()))
+                .setRequestTimeout(TIMEOUT_MS)
+                .setSessionTimeout(SESSION_MS);
+        if (endpoint.secure()) {
+            secure(config, chosen, endpoint, pki);
+        }
+        var own = new UaThreads(threadFactory);
+        threads = own;
+        try {
+            client = OpcUaClient.create(
+                    config.build(),
+                    transport -> transport
+                            .setEventLoop(own.socket)
+                            .setExecutor(own.workers)
+                            .setConnectTimeout(TIMEOUT_MS));
+            client.connect();
+        } catch (UaException e) {
+            threads.close();
+            String advice =
+                    endpoint.secure() ? "; it must trust this machine's certificate, " + pki.ownCertificateFile() : "";
+            throw new CannotRunException(endpoint.url() + " refused the connection" + advice, e);
+        }
+        client.addSessionActivityListener(new SessionActivityListener() {
+            @Override
+            public void onSessionActive(UaSession session) {
+                events.log("reconnection", endpoint.url() + " is back");
+            }
+        });
+    }
+
+    private static List<EndpointDescription> discover(Endpoint endpoint, double waitS) {
+        long deadlineNs = System.nanoTime() + Clock.ns(waitS);
+        while (true) {
+            try {
+                return DiscoveryClient.getEndpoints(endpoint.url())
+                        .orTimeout(10, TimeUnit.SECONDS)
+                        .join();
+            } catch (CompletionException e) {
+                if (System.nanoTime() > deadlineNs) {
+                    throw new CannotRunException(
+                            "no OPC UA server answers at " + endpoint.url() + "; start it, or correct the endpoint", e);
+                }
+                Clock.pause(0.25);
+            }
+        }
+    }
+
+    private static EndpointDescription choose(Endpoint endpoint, List<EndpointDescription> offered) {
+        Predicate<EndpointDescription> fits = endpoint.secure()
+                ? e -> e.getSecurityMode() == MessageSecurityMode.SignAndEncrypt
+                        && POLICIES.stream().anyMatch(policy -> policy.getUri().equals(e.getSecurityPolicyUri()))
+                : e -> e.getSecurityMode() == MessageSecurityMode.None;
+        String advice = endpoint.secure()
+                ? " does not offer SignAndEncrypt; turn it on there, or set insecure = true"
+                : " offers no plain connection; set secure = true";
+        return offered.stream()
+                .filter(fits)
+                .findFirst()
+                .orElseThrow(() -> new CannotRunException(endpoint.url() + advice));
+    }
+
+    private static void secure(
+            OpcUaClientConfigBuilder config, EndpointDescription server, Endpoint endpoint, Pki pki) {
+        Pki.Identity identity = pki.identity();
+        CertificateValidator validator = pki.validator(false, Events.NONE);
+        List<X509Certificate> chain = List.of();
+        try {
+            chain = CertificateUtil.decodeCertificates(
+                    server.getServerCertificate().bytesOrEmpty());
+            validator.validateCertificateChain(
+                    chain, server.getServer().getApplicationUri(), new String[] {endpoint.host()});
+        } catch (UaException e) {
+            throw new CannotRunException(
+                    "the server at " + endpoint.url() + " is not trusted"
+                            + (chain.isEmpty()
+                                    ? ""
+                                    : ": " + Pki.describe(chain.get(0)) + "; " + pki.remedy(chain.get(0))),
+                    e);
+        }
+        config.setApplicationUri(identity.applicationUri())
+                .setKeyPair(identity.keys())
+                .setCertificate(identity.certificate())
+                .setCertificateChain(new X509Certificate[] {identity.certificate()})
+                .setCertificateValidator(validator);
+    }
+
+    public OpcUaClient milo() {
+        return client;
+    }
+
+    /** Resolves {@code ns=2;s=Name}, or {@code nsu=uri;s=Name}, as written under a scenario key. */
+    public NodeId node(String id, String key) {
+        try {
+            return ExpandedNodeId.parse(id).toNodeIdOrThrow(client.getNamespaceTable());
+        } catch (Exception e) {
+            throw new BadInputException(
+                    key + " is " + Words.quote(id) + "; it must be a node id on that server, such as ns=2;s=Speed");
+        }
+    }
+
+    @Override
+    public void close() {
+        client.disconnectAsync()
+                .completeOnTimeout(client, 1, TimeUnit.SECONDS)
+                .exceptionally(failure -> client)
+                .join();
+        threads.close();
+    }
+}

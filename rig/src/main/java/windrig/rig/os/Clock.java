@@ -1,0 +1,33 @@
+package windrig.rig.os;
+
+import java.util.function.BooleanSupplier;
+
+/** A monotonic clock that can be waited on. Tests and offline runs put a {@link VirtualClock} in its place. */
+public interface Clock {
+    Clock SYSTEM = new SystemClock();
+
+    long nowNs();
+
+    /** Returns at the deadline or later, never sooner. The last {@code spinNs} keep a core busy, for a sharper wake-up. */
+    void sleepUntil(long deadlineNs, long spinNs);
+
+    static long ns(double seconds) {
+        return Math.round(seconds * 1e9);
+    }
+
+    static void pause(double seconds) {
+        SYSTEM.sleepUntil(SYSTEM.nowNs() + ns(seconds), 0);
+    }
+
+    /** Polls until the condition holds, and says whether it did in time. */
+    static boolean await(double timeoutS, BooleanSupplier condition) {
+        long deadlineNs = SYSTEM.nowNs() + ns(timeoutS);
+        while (!condition.getAsBoolean()) {
+            if (SYSTEM.nowNs() > deadlineNs) {
+                return false;
+            }
+            pause(0.005);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,16 @@
+package windrig.rig.os;
+
+/** Moves only when it is waited on. For one thread. */
+public final class VirtualClock implements Clock {
+    private long nowNs;
+
+    @Override
+    public long nowNs() {
+        return nowNs;
+    }
+
+    @Override
+    public void sleepUntil(long deadlineNs, long spinNs) {
+        nowNs = Math.max(nowNs, deadlineNs);
+    }
+}

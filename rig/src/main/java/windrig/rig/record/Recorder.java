@@ -1,0 +1,135 @@
+package windrig.rig.record;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileWriter;
+import org.jspecify.annotations.Nullable;
+import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Cause;
+import windrig.rig.event.Events;
+import windrig.rig.event.TripLatch;
+import windrig.rig.loop.Frame;
+import windrig.rig.loop.FrameSink;
+
+/** Appends frames to Avro container files, syncs them twice a second, and moves to a new file by size. A failure trips the run. */
+public final class Recorder implements FrameSink, AutoCloseable {
+    /** A row takes less than this on disk. */
+    public static final int MAX_ROW_BYTES = 200;
+
+    private static final long SYNC_NS = 500_000_000;
+    private static final long SLOW_NS = 1_000_000_000;
+
+    /** Opens the file of this number. */
+    public interface Disk {
+        OutputStream create(int number) throws IOException;
+
+        /** In a folder, never over an existing file. */
+        static Disk in(Path folder) {
+            return number -> new FileOutputStream(
+                    Files.createFile(RecordingFormat.file(folder, number)).toFile());
+        }
+    }
+
+    private final Disk disk;
+    private final int every;
+    private final long fileBytes;
+    private final TripLatch trips;
+    private final Events events;
+    private final Frame last = new Frame();
+    private @Nullable DataFileWriter<Frame> writer;
+    private OutputStream stream = OutputStream.nullOutputStream();
+    private int files;
+    private long syncedNs = System.nanoTime();
+    private boolean lastPending;
+    private boolean failed;
+
+    public Recorder(Disk disk, int every, double fileMegabytes, TripLatch trips, Events events) {
+        this.disk = disk;
+        this.every = every;
+        this.fileBytes = (long) (fileMegabytes * 1e6);
+        this.trips = trips;
+        this.events = events;
+    }
+
+    @Override
+    public void accept(Frame frame) {
+        lastPending = frame.tick % every != 0;
+        if (lastPending) {
+            // Kept, so that a thinned recording still ends on the run's last sample.
+            last.copyFrom(frame);
+        } else {
+            append(frame);
+        }
+    }
+
+    private void append(Frame frame) {
+        if (failed) {
+            return;
+        }
+        long startNs = System.nanoTime();
+        try {
+            DataFileWriter<Frame> open = writer == null ? open() : writer;
+            open.append(frame);
+            if (startNs - syncedNs >= SYNC_NS) {
+                syncedNs = startNs;
+                if (sync(open) >= fileBytes) {
+                    writer = null;
+                    open.close();
+                }
+            }
+        } catch (IOException e) {
+            fail(e);
+        }
+        if (System.nanoTime() - startNs > SLOW_NS) {
+            events.log("disk", Words.format("a write took %.1f s", (System.nanoTime() - startNs) / 1e9));
+        }
+    }
+
+    private DataFileWriter<Frame> open() throws IOException {
+        stream = disk.create(++files);
+        var fresh = new DataFileWriter<>(new FrameWriter())
+                .setCodec(CodecFactory.deflateCodec(1))
+                .setMeta(RecordingFormat.VERSION_KEY, RecordingFormat.VERSION)
+                .setMeta(RecordingFormat.EVERY_KEY, every)
+                .create(RecordingFormat.SCHEMA, stream);
+        writer = fresh;
+        return fresh;
+    }
+
+    // Returns the file's size.
+    private long sync(DataFileWriter<Frame> open) throws IOException {
+        long size = open.sync();
+        open.flush();
+        if (stream instanceof FileOutputStream file) {
+            file.getFD().sync();
+        }
+        return size;
+    }
+
+    private void fail(IOException e) {
+        failed = true;
+        events.log("disk", "the recording stops here: " + CannotRunException.rootMessage(e));
+        trips.trip(Cause.RECORDING_FAILED, CannotRunException.rootMessage(e));
+    }
+
+    @Override
+    public void close() {
+        if (lastPending) {
+            append(last);
+        }
+        try {
+            if (writer != null && !failed) {
+                sync(writer);
+                writer.close();
+            }
+            stream.close();
+        } catch (IOException e) {
+            fail(e);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package windrig.rig.record;
+
+import java.nio.file.Path;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import windrig.config.Signal;
+import windrig.config.input.Words;
+
+/**
+ * The recording's Avro schema: one row a tick, with that tick's commands inside it.
+ *
+ * <p>The codecs that carry a checksum are either slow or need an extra module in Python, so each row ends in its own:
+ * the CRC-32 of every value before it, in order, each as 8 little-endian bytes (a flag as 0 or 1).
+ */
+public final class RecordingFormat {
+    public static final int VERSION = 1;
+
+    static final String VERSION_KEY = "windrig.format_version";
+    static final String EVERY_KEY = "windrig.record_every";
+    static final String TICK = "tick";
+    static final String COMMANDS = "commands";
+    static final String CRC = "crc32";
+    static final Schema SCHEMA = schema();
+
+    private RecordingFormat() {}
+
+    static Path file(Path folder, int number) {
+        return folder.resolve(Words.format("recording-%04d.avro", number));
+    }
+
+    private static Schema schema() {
+        Schema command = SchemaBuilder.record("Command")
+                .namespace("windrig")
+                .fields()
+                .name("sample")
+                .doc("The sample that it answers")
+                .type()
+                .longType()
+                .noDefault()
+                .name("torque_nm")
+                .prop("unit", "N m")
+                .type()
+                .doubleType()
+                .noDefault()
+                .name("pitch_rad")
+                .prop("unit", "rad")
+                .type()
+                .doubleType()
+                .noDefault()
+                .name("latency_us")
+                .prop("unit", "us")
+                .type()
+                .doubleType()
+                .noDefault()
+                .name("compute_us")
+                .prop("unit", "us")
+                .type()
+                .doubleType()
+                .noDefault()
+                .requiredBoolean("sequenced")
+                .requiredBoolean("late")
+                .requiredBoolean("lost")
+                .endRecord();
+        SchemaBuilder.FieldAssembler<Schema> fields =
+                SchemaBuilder.record("Sample").namespace("windrig").fields().requiredLong(TICK);
+        for (Signal signal : Signal.ALL) {
+            fields = fields.name(signal.key())
+                    .doc(signal.meaning())
+                    .prop("unit", signal.unit())
+                    .type()
+                    .doubleType()
+                    .noDefault();
+        }
+        return fields.name(COMMANDS)
+                .doc("Taken up at this tick; the last that is not lost acted")
+                .type()
+                .array()
+                .items(command)
+                .noDefault()
+                .requiredLong(CRC)
+                .endRecord();
+    }
+}

@@ -1,0 +1,42 @@
+package windrig.rig.record;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32;
+
+/** The CRC-32 of one row's values. Each method passes its value through. */
+final class RowChecksum {
+    private final ByteBuffer bytes = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
+    private final CRC32 crc = new CRC32();
+
+    long add(long value) {
+        if (!bytes.hasRemaining()) {
+            flush();
+        }
+        bytes.putLong(value);
+        return value;
+    }
+
+    double add(double value) {
+        add(Double.doubleToRawLongBits(value));
+        return value;
+    }
+
+    boolean add(boolean value) {
+        add(value ? 1L : 0L);
+        return value;
+    }
+
+    /** Also starts the next row. */
+    long finish() {
+        flush();
+        long value = crc.getValue();
+        crc.reset();
+        return value;
+    }
+
+    private void flush() {
+        crc.update(bytes.flip());
+        bytes.clear();
+    }
+}

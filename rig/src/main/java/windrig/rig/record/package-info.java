@@ -1,0 +1,5 @@
+/** The Avro recording. Not a supported API. */
+@NullMarked
+package windrig.rig.record;
+
+import org.jspecify.annotations.NullMarked;
