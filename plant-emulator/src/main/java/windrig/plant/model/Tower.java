@@ -9,7 +9,8 @@ public final class Tower {
     private final TowerSpec spec;
     private final TowerMode[] modes;
 
-    Tower(TowerSpec spec, double stepS, double speedRadS, double shaftTorqueNm) {
+    /** Starts in the steady motion for this speed, at azimuth 0. */
+    public Tower(TowerSpec spec, double stepS, double speedRadS, double shaftTorqueNm) {
         this.spec = spec;
         modes = new TowerMode[1 + spec.mode().size()];
         double torqueGain = spec.heightM() == 0 ? 0 : 1.5 / (spec.heightM() * spec.modalMassKg());
@@ -35,7 +36,8 @@ public final class Tower {
         }
     }
 
-    void step(double[] stageSpeedRadS, double[] stageAzimuthRad, double shaftTorqueNm) {
+    /** One step, given the rotor's motion at each of the four Runge-Kutta stages. */
+    public void step(double[] stageSpeedRadS, double[] stageAzimuthRad, double shaftTorqueNm) {
         for (TowerMode mode : modes) {
             mode.step(stageSpeedRadS, stageAzimuthRad, shaftTorqueNm);
         }

@@ -43,12 +43,9 @@ public record DrivePair(List<WatchedDrive> drives, LongConsumer physics, List<Dr
         try {
             new TreeMap<>(addresses).forEach((side, address) -> {
                 Drive drive = Drive.open(scenario, side, address, events);
-                if (!Clock.await(3, () -> drive.read(Channel.blank()) == Drive.Result.GOOD)) {
-                    drive.close();
-                    throw new CannotRunException("the " + side.key + " drive at " + address + ": " + drive.problem());
-                }
                 var bus = new DriveBus(drive, side, scenario.run(), events);
                 buses.add(bus);
+                firstReading(drive, side, address);
                 drives.add(new WatchedDrive(scenario, side, bus));
             });
         } catch (RuntimeException e) {
@@ -56,6 +53,15 @@ public record DrivePair(List<WatchedDrive> drives, LongConsumer physics, List<Dr
             throw e;
         }
         return new DrivePair(drives, tick -> {}, buses);
+    }
+
+    /** Reads a drive, and writes nothing to it. One that stays silent cannot be run with. */
+    public static double[] firstReading(Drive drive, Side side, String address) {
+        double[] signals = Channel.blank();
+        if (!Clock.await(3, () -> drive.read(signals) == Drive.Result.GOOD)) {
+            throw new CannotRunException("the " + side.key + " drive at " + address + ": " + drive.problem());
+        }
+        return signals;
     }
 
     @Override

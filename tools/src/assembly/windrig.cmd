@@ -1,0 +1,12 @@
+@echo off
+rem Starts windrig from its unpacked archive. WINDRIG_JAVA_OPTS adds options for Java, and JAVA_HOME chooses it.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+set "OPTIONS=-XX:+UseSerialGC -Xmn48m"
+for %%c in (run plant controller bench calibrate timing doctor benchmark) do (
+  if "%~1"=="%%c" set "OPTIONS=-XX:+UseZGC -Xmx256m -XX:SoftMaxHeapSize=96m -XX:-ZUncommit"
+)
+"%JAVA%" %OPTIONS% -XX:-UsePerfData -Xlog:disable -Xlog:all=warning:stderr --enable-native-access=ALL-UNNAMED ^
+  -Dsun.misc.unsafe.memory.access=allow %WINDRIG_JAVA_OPTS% -cp "%~dp0lib\*" windrig.tools.cli.Main %*
+exit /b %ERRORLEVEL%

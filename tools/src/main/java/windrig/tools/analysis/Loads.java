@@ -1,0 +1,96 @@
+package windrig.tools.analysis;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import windrig.config.Scenario;
+import windrig.config.Signal;
+import windrig.rig.loop.Frame;
+import windrig.rig.loop.FrameSink;
+
+/** What a run cost the tower and gained in energy. */
+public final class Loads implements FrameSink {
+    public static final double EXPONENT = 4;
+
+    private static final double SPECTRUM_RATE_HZ = 10;
+    private static final int RANGE_BINS_PER_DECADE = 20;
+
+    /**
+     * @param totalEnergyKwh also counts ½Jω² at the end, so that no controller gains by draining the rotor
+     * @param torqueTravelNmS the mean rate of change of the torque command, whatever its sign
+     * @param cycles how many cycles had at least each range
+     */
+    public record Result(
+            double delNm,
+            double energyKwh,
+            double totalEnergyKwh,
+            double meanSpeedRadS,
+            double finalSpeedRadS,
+            double maxSpeedRadS,
+            double torqueTravelNmS,
+            Curve spectrum,
+            Curve cycles) {}
+
+    private final Scenario scenario;
+    private final TreeMap<Integer, Double> ranges = new TreeMap<>();
+    private final Rainflow rainflow = new Rainflow(
+            EXPONENT,
+            (range, mean, count) ->
+                    ranges.merge((int) (RANGE_BINS_PER_DECADE * Math.log10(Math.max(1, range))), count, Double::sum));
+    private final long spectrumTicks;
+    private final Welch welch;
+    private long nextSpectrumTick;
+    private long samples;
+    private double timeS;
+    private double speedSum;
+    private double speedRadS;
+    private double maxSpeedRadS;
+    private double energyKwh;
+    private double commandNm;
+    private double travelNm;
+
+    public Loads(Scenario scenario) {
+        this.scenario = scenario;
+        spectrumTicks = Math.max(1, scenario.ticks(1 / SPECTRUM_RATE_HZ));
+        welch = new Welch(scenario.run().rateHz() / spectrumTicks);
+    }
+
+    @Override
+    public void accept(Frame frame) {
+        rainflow.add(frame.get(Signal.TOWER_BASE_MOMENT_NM));
+        if (frame.tick >= nextSpectrumTick) {
+            nextSpectrumTick += spectrumTicks;
+            welch.add(frame.get(Signal.TOWER_DISPLACEMENT_M));
+        }
+        timeS = frame.get(Signal.TIME_S);
+        speedRadS = frame.get(Signal.ROTOR_SPEED_RAD_S);
+        speedSum += speedRadS;
+        maxSpeedRadS = Math.max(maxSpeedRadS, speedRadS);
+        energyKwh = frame.get(Signal.ENERGY_KWH);
+        travelNm += samples++ == 0 ? 0 : Math.abs(frame.get(Signal.TORQUE_COMMAND_NM) - commandNm);
+        commandNm = frame.get(Signal.TORQUE_COMMAND_NM);
+    }
+
+    public Result finish() {
+        double delNm = rainflow.finish(timeS);
+        double[] atLeast = ranges.descendingMap().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        Arrays.parallelPrefix(atLeast, Double::sum);
+        var cycles = new Curve(
+                atLeast,
+                ranges.descendingKeySet().stream()
+                        .mapToDouble(bin -> Math.pow(10, (double) bin / RANGE_BINS_PER_DECADE))
+                        .toArray());
+        double kineticKwh = 0.5 * scenario.turbine().inertiaKgM2() * speedRadS * speedRadS / 3.6e6;
+        return new Result(
+                delNm,
+                energyKwh,
+                energyKwh + kineticKwh,
+                speedSum / samples,
+                speedRadS,
+                maxSpeedRadS,
+                timeS > 0 ? travelNm / timeS : 0,
+                welch.finish(),
+                cycles);
+    }
+}

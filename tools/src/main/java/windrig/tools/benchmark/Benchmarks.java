@@ -1,0 +1,184 @@
+package windrig.tools.benchmark;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import windrig.config.ScenarioBuilder;
+import windrig.config.Signal;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Numbers;
+import windrig.config.input.Words;
+import windrig.rig.event.Events;
+import windrig.rig.loop.Frame;
+import windrig.rig.os.Clock;
+import windrig.rig.record.Recording;
+import windrig.tools.analysis.Latencies;
+import windrig.tools.folder.RunFolder;
+import windrig.tools.folder.Summary;
+import windrig.tools.page.Units;
+import windrig.tools.run.Child;
+
+/** Runs the real command in a process of its own, and each peer just after it. */
+public final class Benchmarks {
+    private static final double LONGEST_PEER_S = 120;
+    private static final double RATE_TRIAL_S = 20;
+    private static final double HOLDS_UNDER_PCT = 0.1;
+
+    public enum Part {
+        KERNELS,
+        OPCUA,
+        SERIAL,
+        RATES
+    }
+
+    private record Measured(Summary summary, RunFolder folder, double memoryMb) {
+        double missedPct() {
+            return 100.0 * (summary.timing().lateCommands() + summary.timing().unansweredSamples()) / summary.steps();
+        }
+    }
+
+    private final double durationS;
+    private final List<String> assignments;
+    private final Path folder;
+    private final PrintWriter err;
+    private final Peers peers;
+    private int runs;
+
+    /** @param folder takes the runs' own folders */
+    public Benchmarks(double durationS, List<String> assignments, Path folder, PrintWriter err) {
+        this.durationS = durationS;
+        this.assignments = assignments;
+        this.folder = folder;
+        this.err = err;
+        peers = new Peers(
+                new ScenarioBuilder().set(assignments.toArray(String[]::new)).build(),
+                Math.min(durationS, LONGEST_PEER_S),
+                folder);
+    }
+
+    public List<Row> measure(Part part) {
+        err.println("Measuring: " + Words.spelling(part));
+        return switch (part) {
+            case KERNELS -> Kernels.measure(Math.min(10, durationS));
+            case OPCUA -> opcUa();
+            case SERIAL -> serial();
+            case RATES ->
+                List.of(
+                        highestRate("OPC UA", "link.kind=opcua"),
+                        highestRate("a pty with no wire time", "link.kind=serial", "link.wire_time=false"),
+                        highestRate("serial at 115200 baud", "link.kind=serial"),
+                        highestRate("the direct link", "link.kind=direct"));
+        };
+    }
+
+    private List<Row> opcUa() {
+        Measured run = run(durationS, "link.kind=opcua");
+        Summary.Timing timing = run.summary.timing();
+        Latencies read = peers.miloRead();
+        Latencies wake = peers.cyclictest();
+        double latePct = 100.0 * timing.lateCommands() / run.summary.steps();
+        double firstPct = firstSecondLatePct(run.folder);
+        long allocated = requireNonNullElse(timing.plantAllocatedBytes(), -1L);
+        return List.of(
+                Row.ratio("Wake lateness, p50", timing.wakeLateUs().p50(), "cyclictest", wake.atUs(50), 0.1),
+                Row.ratio("Wake lateness, p99", timing.wakeLateUs().p99(), "cyclictest", wake.atUs(99), 1),
+                Row.ratio("OPC UA loop latency, p50", timing.loopLatencyUs().p50(), "Milo Read", read.atUs(50), 1.1),
+                Row.ratio("OPC UA loop latency, p99", timing.loopLatencyUs().p99(), "Milo Read", read.atUs(99), 1.5),
+                Row.alone(
+                        "Late commands in " + Units.duration(run.summary.durationS()),
+                        latePct,
+                        "%",
+                        "under 0.05 %",
+                        latePct < 0.05 && run.summary.passed()),
+                Row.alone("Late commands in the first second", firstPct, "%", "no worse", firstPct <= latePct),
+                Row.alone("Allocation in the plant thread", (double) allocated, "bytes", "0", allocated == 0),
+                Row.alone(
+                        "Memory (PSS) of the larger process",
+                        run.memoryMb,
+                        "MB",
+                        "under 350 MB",
+                        Double.isNaN(run.memoryMb) ? null : run.memoryMb < 350));
+    }
+
+    private List<Row> serial() {
+        Measured run = run(Math.min(durationS, LONGEST_PEER_S), "link.kind=serial", "link.wire_time=false");
+        return List.of(Row.ratio(
+                "Serial loop latency less wire time, p50",
+                run.summary.timing().loopLatencyUs().p50(),
+                "jSerialComm echo",
+                peers.serialEcho().atUs(50),
+                1.25));
+    }
+
+    private Row highestRate(String name, String... link) {
+        for (int rateHz : new int[] {1000, 750, 500, 400, 300, 200, 150, 120, 110, 100, 50}) {
+            try {
+                Measured run = run(
+                        Math.min(durationS, RATE_TRIAL_S),
+                        Stream.concat(Arrays.stream(link), Stream.of("run.rate_hz=" + rateHz))
+                                .toArray(String[]::new));
+                err.println(Words.format("%s at %d Hz: %.3f %% late or unanswered", name, rateHz, run.missedPct()));
+                if (run.summary.passed() && run.missedPct() < HOLDS_UNDER_PCT) {
+                    return Row.alone("Highest rate over " + name, rateHz, "Hz", "", null);
+                }
+            } catch (BadInputException e) {
+                err.println(name + " at " + rateHz + " Hz: refused");
+            }
+        }
+        return Row.alone("Highest rate over " + name, Double.NaN, "Hz", "", null);
+    }
+
+    private Measured run(double seconds, String... more) {
+        var out = new RunFolder(folder.resolve("run-" + ++runs));
+        List<String> arguments = new ArrayList<>(List.of("run", "--child", "--http=0", "--out=" + out.path()));
+        Stream.of(List.of("wind.kind=turbulent", "run.duration_s=" + seconds), assignments, List.of(more))
+                .flatMap(List::stream)
+                .forEach(assignment -> arguments.add("--set=" + assignment));
+        double memoryMb;
+        try (var rig = new Child("rig", arguments, folder, line -> {}, Events.NONE)) {
+            // Reading a process's memory map stalls it, so that is done only once, as the run closes.
+            Clock.await(Integer.MAX_VALUE, () -> !rig.isAlive() || Files.exists(out.summaryFile()));
+            memoryMb = ProcessHandle.of(rig.pid()).stream()
+                    .flatMap(handle -> Stream.concat(handle.children(), Stream.of(handle)))
+                    .mapToDouble(Benchmarks::memoryMb)
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(Double.NaN);
+            Clock.await(30, () -> !rig.isAlive());
+            if (!out.isClosed()) {
+                rig.requireAlive();
+            }
+        }
+        return new Measured(out.summary(), out, memoryMb);
+    }
+
+    private static double memoryMb(ProcessHandle process) {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/" + process.pid() + "/smaps_rollup"))) {
+            return lines.filter(line -> line.startsWith("Pss:"))
+                    .mapToDouble(line -> Numbers.row(line)[1] * 1024 / 1e6)
+                    .findFirst()
+                    .orElse(Double.NaN);
+        } catch (IOException | UncheckedIOException e) {
+            return Double.NaN;
+        }
+    }
+
+    private static double firstSecondLatePct(RunFolder run) {
+        try (var recording = new Recording(run.path())) {
+            for (Frame frame = recording.next(); frame != null; frame = recording.next()) {
+                if (frame.get(Signal.TIME_S) >= 1) {
+                    return 100 * frame.get(Signal.LATE_COMMANDS) / frame.tick;
+                }
+            }
+        }
+        return Double.NaN;
+    }
+}

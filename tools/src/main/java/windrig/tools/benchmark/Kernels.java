@@ -1,0 +1,104 @@
+package windrig.tools.benchmark;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToDoubleFunction;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.control.Command;
+import windrig.control.Controller;
+import windrig.control.Measurement;
+import windrig.control.law.Controllers;
+import windrig.plant.wind.WindPlan;
+import windrig.rig.event.CannotRunException;
+import windrig.tools.campaign.Trial;
+
+/** The figures that need no clock or link. */
+final class Kernels {
+    private Kernels() {}
+
+    static List<Row> measure(double secondsEach) {
+        TimeValue slice = TimeValue.milliseconds(Math.round(1e3 * secondsEach / 10));
+        Map<String, Double> micros = new HashMap<>();
+        try {
+            new Runner(new OptionsBuilder()
+                            .include(MpcKernel.class.getName())
+                            .forks(1)
+                            .warmupIterations(5)
+                            .warmupTime(slice)
+                            .measurementIterations(5)
+                            .measurementTime(slice)
+                            .shouldFailOnError(true)
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .run()
+                    .forEach(result -> micros.put(
+                            result.getPrimaryResult().getLabel()
+                                    + result.getParams().getParam("limits"),
+                            result.getPrimaryResult().getScore()));
+        } catch (RunnerException e) {
+            throw new CannotRunException("JMH could not run", e);
+        }
+        ToDoubleFunction<String> score = name -> micros.getOrDefault(name, Double.NaN);
+        double speedUp = offlineSpeedUp();
+        long allocated = controlStepBytes();
+        return List.of(
+                Row.ratio(
+                        "Whole MPC step, no limits",
+                        score.applyAsDouble("wholeStepfalse"),
+                        "ojAlgo",
+                        score.applyAsDouble("ojAlgoAlonefalse"),
+                        1 / 4.0),
+                Row.ratio(
+                        "Whole MPC step, limits active",
+                        score.applyAsDouble("wholeSteptrue"),
+                        "ojAlgo",
+                        score.applyAsDouble("ojAlgoAlonetrue"),
+                        1 / 25.0),
+                Row.alone("Allocation in the control step", (double) allocated, "bytes", "0", allocated == 0),
+                Row.alone("Offline Case 2, warm, one core", speedUp, "x real time", "10000", speedUp >= 10_000));
+    }
+
+    // The median of the last five of ten runs, each with its wind, fatigue count and spectrum.
+    private static double offlineSpeedUp() {
+        Scenario scenario = new ScenarioBuilder().set("wind.kind=turbulent").build();
+        double[] speedUps = new double[10];
+        for (int i = 0; i < speedUps.length; i++) {
+            long startNs = System.nanoTime();
+            Trial.outcome(scenario);
+            speedUps[i] = WindPlan.of(scenario).durationS() * 1e9 / (System.nanoTime() - startNs);
+        }
+        return Arrays.stream(speedUps).skip(5).sorted().toArray()[2];
+    }
+
+    // Over all of Case 1, with limits and tracking on.
+    private static long controlStepBytes() {
+        Scenario scenario = new ScenarioBuilder()
+                .set("controller.limits=true", "controller.track_tower=true")
+                .build();
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        var in = new Measurement();
+        var out = new Command();
+        var bytes = new LongAdder();
+        Trial.outcome(scenario);
+        try (Controller controller = Controllers.create(scenario)) {
+            Trial.outcome(scenario, frame -> {
+                frame.measurement(in);
+                long before = threads.getCurrentThreadAllocatedBytes();
+                controller.step(in, out);
+                bytes.add(threads.getCurrentThreadAllocatedBytes() - before);
+            });
+        }
+        return bytes.sum();
+    }
+}

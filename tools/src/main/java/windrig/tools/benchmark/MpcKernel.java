@@ -1,0 +1,87 @@
+package windrig.tools.benchmark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.Signal;
+import windrig.config.rotor.Rotor;
+import windrig.control.qlpv.DemodulatedTower;
+import windrig.control.qlpv.QlpvMpc;
+import windrig.control.qp.OjAlgoSolver;
+import windrig.tools.campaign.Trial;
+
+/**
+ * JMH kernels: whole MPC steps, and ojAlgo on the same steps' finished QPs. Both go round the 250 steps of Case 1, so
+ * the warm start has real work to do.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@SuppressWarnings("NullAway.Init") // JMH calls the set-up
+public class MpcKernel {
+    private record Input(double[] state, double windMS, double torqueNm) {}
+
+    /** With limits, the speed range is one that the unlimited plan would break at every step. */
+    @Param({"false", "true"})
+    public boolean limits;
+
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<Supplier<?>> problems = new ArrayList<>();
+    private QlpvMpc mpc;
+    private int step;
+
+    @Setup
+    public void record() {
+        var builder = new ScenarioBuilder();
+        Scenario scenario = (limits
+                        ? builder.set(
+                                "controller.limits=true",
+                                "controller.max_speed_rad_s=0.62",
+                                "turbine.max_torque_rate_nm_s=500")
+                        : builder)
+                .build();
+        DemodulatedTower tower = DemodulatedTower.of(scenario.controller());
+        mpc = new QlpvMpc(new Rotor(scenario.turbine()), scenario.controller(), tower);
+        Trial.outcome(scenario, frame -> {
+            if (frame.tick == 0) {
+                tower.settle(frame.get(Signal.ROTOR_SPEED_RAD_S));
+                return;
+            }
+            tower.advance(frame.get(Signal.ROTOR_SPEED_RAD_S), scenario.stepS());
+            if (frame.tick % scenario.ticks(1) == 0) {
+                inputs.add(new Input(
+                        tower.state().clone(),
+                        frame.get(Signal.WIND_ESTIMATE_M_S),
+                        frame.get(Signal.TORQUE_COMMAND_NM)));
+            }
+        });
+        for (Input input : inputs) {
+            mpc.offsetNm(input.state, input.windMS, input.torqueNm);
+            problems.add(OjAlgoSolver.prepare(mpc.problem()));
+        }
+    }
+
+    @Benchmark
+    public double wholeStep() {
+        step = (step + 1) % inputs.size();
+        Input input = inputs.get(step);
+        return mpc.offsetNm(input.state, input.windMS, input.torqueNm);
+    }
+
+    @Benchmark
+    public Object ojAlgoAlone() {
+        step = (step + 1) % problems.size();
+        return problems.get(step).get();
+    }
+}

@@ -1,0 +1,129 @@
+package windrig.tools.campaign;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import windrig.config.input.Words;
+import windrig.tools.analysis.Curve;
+import windrig.tools.page.Chart;
+import windrig.tools.page.Page;
+import windrig.tools.page.Units;
+
+/** A campaign's findings as a table, a CSV file and a page. */
+public final class CampaignReport {
+    public static final List<String> HEADINGS =
+            List.of("Variant", "DEL", "Energy, printed K", "Energy, best K", "Spectrum", "Torque travel (K·ω²)");
+    private static final int LABELLED_POINTS = 8;
+    private static final int LISTED_PAIRS = 2000;
+
+    private CampaignReport() {}
+
+    public static List<List<String>> rows(Findings findings) {
+        return findings.variants().stream()
+                .map(v -> List.of(
+                        v.name() + (v.trips() > 0 ? " (" + v.trips() + " TRIPPED)" : ""),
+                        v.delChangePct().show(1, "%"),
+                        v.energyChangePct().show(2, "%"),
+                        v.energyChangeBestKPct().show(2, "%"),
+                        v.spectrumChangeDb().show(1, "dB"),
+                        Words.format("%.0f (%.0f) N m/s", v.torqueTravelNmS(), v.printedKTorqueTravelNmS())))
+                .toList();
+    }
+
+    static String csv(Findings findings) {
+        var text = new StringBuilder(
+                "variant,wind,del_nm,energy_kwh,torque_travel_nm_s,del_change_pct,energy_change_pct,energy_change_best_k_pct,spectrum_change_db,trip\n");
+        findings.variants()
+                .forEach(variant -> variant.winds()
+                        .forEach(c -> text.append(CSVFormat.RFC4180.format(
+                                        inert(variant.name()),
+                                        inert(c.wind()),
+                                        c.outcome().delNm(),
+                                        c.outcome().energyKwh(),
+                                        c.outcome().torqueTravelNmS(),
+                                        c.delChangePct(),
+                                        c.energyChangePct(),
+                                        c.energyChangeBestKPct(),
+                                        c.spectrumChangeDb(),
+                                        inert(c.outcome().trip())))
+                                .append('\n')));
+        return text.toString();
+    }
+
+    // A spreadsheet takes a cell that starts so for a formula, quoted or not. Some also split cells at semicolons.
+    private static String inert(String text) {
+        return Words.printable(text).replaceAll("(^|;)(?=[\\s\"]*[=+@-])", "$1'");
+    }
+
+    static String html(String name, Findings findings) {
+        var page = new Page(
+                name,
+                findings.variants().size() + " variants on "
+                        + findings.variants().get(0).winds().size() + " winds, offline");
+        page.section("Changes from K·ω²")
+                .paragraph(
+                        "Each run is paired with K·ω² on the same wind and plant. Figures are means over the winds, with 95 % confidence intervals. The printed K is the scenario's; the best K holds "
+                                + "the peak of the rotor's curve. Energy counts the rotor's kinetic energy at the end. The spectrum is that of tower motion at its natural frequency. Torque travel is the command's mean rate of change.")
+                .table(HEADINGS, rows(findings))
+                .chart(tradeOff(
+                        findings,
+                        "DEL against energy",
+                        "energy change from the printed K, %",
+                        Findings.Variant::energyChangePct))
+                .chart(tradeOff(
+                        findings,
+                        "The same, against the best K",
+                        "energy change from the best K, %",
+                        Findings.Variant::energyChangeBestKPct));
+        page.section("Wind by wind")
+                .paragraph("pairs.csv has them all.")
+                .table(
+                        List.of("Variant", "Wind", "DEL", "Energy", "Seconds near each resonance (K·ω²)", "Trip"),
+                        findings.variants().stream()
+                                .flatMap(v -> v.winds().stream()
+                                        .map(c -> List.of(
+                                                v.name(),
+                                                c.wind(),
+                                                Units.change(c.delChangePct(), 1, "%"),
+                                                Units.change(c.energyChangePct(), 2, "%"),
+                                                seconds(c.outcome()) + " (" + seconds(c.printedK()) + ")",
+                                                c.outcome().trip())))
+                                .limit(LISTED_PAIRS)
+                                .toList());
+        return page.html();
+    }
+
+    private static String seconds(Trial.Outcome outcome) {
+        return outcome.nearResonanceS().stream()
+                .map(value -> Words.format("%.0f", value))
+                .collect(Collectors.joining(", "));
+    }
+
+    // With many variants, one colour stands for each controller.
+    private static Chart tradeOff(
+            Findings findings, String title, String xLabel, Function<Findings.Variant, Findings.Estimate> energy) {
+        Chart chart = Chart.of(title, xLabel, "DEL change, %");
+        findings.variants().stream()
+                .sorted(Comparator.comparingDouble(v -> energy.apply(v).mean()))
+                .collect(Collectors.groupingBy(
+                        v -> findings.variants().size() > LABELLED_POINTS
+                                ? v.name().replaceFirst(" \\S+=.*", "")
+                                : v.name(),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .forEach((label, group) -> chart.add(
+                        label,
+                        new Curve(
+                                group.stream()
+                                        .mapToDouble(v -> energy.apply(v).mean())
+                                        .toArray(),
+                                group.stream()
+                                        .mapToDouble(v -> v.delChangePct().mean())
+                                        .toArray()),
+                        Chart.Style.POINTS));
+        return chart;
+    }
+}

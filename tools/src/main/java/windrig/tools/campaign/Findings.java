@@ -1,0 +1,105 @@
+package windrig.tools.campaign;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.distribution.continuous.TDistribution;
+import windrig.config.input.Words;
+import windrig.tools.folder.Summary;
+import windrig.tools.page.Units;
+
+/** A campaign's {@code summary.json}: each variant's changes from K·ω², paired wind by wind. */
+public record Findings(int formatVersion, List<Variant> variants) {
+    /** A mean over winds, with its 95 % Student interval; NaN ends for a single wind. */
+    public record Estimate(double mean, double low, double high) {
+        static Estimate of(double... values) {
+            double mean = Arrays.stream(values).average().orElseThrow();
+            double squares = Arrays.stream(values)
+                    .map(value -> (value - mean) * (value - mean))
+                    .sum();
+            double half = values.length < 2
+                    ? Double.NaN
+                    : new TDistribution(values.length - 1).inverseCumulativeProbability(0.975)
+                            * Math.sqrt(squares / (values.length - 1) / values.length);
+            return new Estimate(mean, mean - half, mean + half);
+        }
+
+        public String show(int decimals, String unit) {
+            return Units.change(
+                    mean,
+                    decimals,
+                    Double.isNaN(low) ? unit : Words.format("± %." + decimals + "f %s", high - mean, unit));
+        }
+    }
+
+    /** One wind. Changes are from the printed K unless named otherwise. */
+    public record Change(
+            String wind,
+            double delChangePct,
+            double energyChangePct,
+            double energyChangeBestKPct,
+            double spectrumChangeDb,
+            Trial.Outcome outcome,
+            Trial.Outcome printedK) {}
+
+    /** @param trips runs that ended early, whose figures are not comparable */
+    public record Variant(
+            String name,
+            long trips,
+            Estimate delChangePct,
+            Estimate energyChangePct,
+            Estimate energyChangeBestKPct,
+            Estimate spectrumChangeDb,
+            double torqueTravelNmS,
+            double printedKTorqueTravelNmS,
+            List<Change> winds) {}
+
+    public static Findings of(Plan plan, Function<String, Trial.Outcome> outcomes) {
+        Map<String, List<Change>> changes = new LinkedHashMap<>();
+        for (Plan.Pair pair : plan.pairs()) {
+            Trial.Outcome own = outcomes.apply(pair.run());
+            Trial.Outcome printed = outcomes.apply(pair.printedK());
+            changes.computeIfAbsent(pair.variant(), name -> new ArrayList<>())
+                    .add(new Change(
+                            pair.wind(),
+                            percent(own.delNm(), printed.delNm()),
+                            percent(own.energyKwh(), printed.energyKwh()),
+                            percent(
+                                    own.energyKwh(),
+                                    outcomes.apply(pair.bestK()).energyKwh()),
+                            10 * StrictMath.log10(own.spectrumM2Hz() / printed.spectrumM2Hz()),
+                            own,
+                            printed));
+        }
+        return new Findings(
+                Summary.FORMAT_VERSION,
+                changes.entrySet().stream()
+                        .map(entry -> variant(entry.getKey(), entry.getValue()))
+                        .toList());
+    }
+
+    private static Variant variant(String name, List<Change> winds) {
+        Function<ToDoubleFunction<Change>, Estimate> over =
+                figure -> Estimate.of(winds.stream().mapToDouble(figure).toArray());
+        return new Variant(
+                name,
+                winds.stream()
+                        .filter(change -> !(change.outcome.trip() + change.printedK.trip()).isEmpty())
+                        .count(),
+                over.apply(Change::delChangePct),
+                over.apply(Change::energyChangePct),
+                over.apply(Change::energyChangeBestKPct),
+                over.apply(Change::spectrumChangeDb),
+                over.apply(change -> change.outcome.torqueTravelNmS()).mean,
+                over.apply(change -> change.printedK.torqueTravelNmS()).mean,
+                winds);
+    }
+
+    private static double percent(double value, double reference) {
+        return 100 * (value / reference - 1);
+    }
+}

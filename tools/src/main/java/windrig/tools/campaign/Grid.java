@@ -1,0 +1,167 @@
+package windrig.tools.campaign;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import windrig.config.ControllerSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.TurbineSpec;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.config.rotor.Rotor;
+import windrig.config.toml.KeySpec;
+import windrig.config.toml.TomlWriter;
+import windrig.plant.wind.WindPlan;
+import windrig.tools.analysis.TraceHash;
+import windrig.tools.folder.Provenance;
+import windrig.tools.folder.Summary;
+
+/** Crosses controllers, parameter values, winds and seeds into the scenarios of a campaign. */
+public final class Grid {
+    private static final int MAX_PAIRS = 100_000;
+
+    private final Scenario base;
+    private final Map<String, Scenario> scenarios = new HashMap<>();
+    private final Map<Object, Map<String, String>> inputHashes = new HashMap<>();
+    private final Map<TurbineSpec, Double> bestGains = new HashMap<>();
+    private final Map<List<String>, Plan.Pair> pairs = new LinkedHashMap<>();
+
+    /**
+     * @param controllers each a kind, or a file whose {@code [controller]} table is taken; empty for the scenario's
+     * @param variations each as {@code key=first,second}
+     */
+    public Grid(Scenario base, List<String> controllers, List<String> variations, List<Path> winds, List<Long> seeds) {
+        this.base = base;
+        List<List<String>> combinations = List.of(List.of());
+        for (String variation : variations) {
+            combinations = combinations.stream()
+                    .flatMap(earlier -> values(variation)
+                            .map(value -> Stream.concat(earlier.stream(), Stream.of(value))
+                                    .toList()))
+                    .limit(MAX_PAIRS + 1)
+                    .toList();
+        }
+        if ((double) combinations.size()
+                        * Math.max(1, controllers.size())
+                        * Math.max(1, winds.size())
+                        * Math.max(1, seeds.size())
+                > MAX_PAIRS) {
+            throw new BadInputException(
+                    "the campaign has more than the limit of " + MAX_PAIRS + " combinations; split it");
+        }
+        Map<String, Scenario> cases = winds(winds, seeds);
+        for (String controller : controllers.isEmpty() ? List.of("") : controllers) {
+            String table = controllerTable(controller);
+            for (List<String> combination : combinations) {
+                cases.forEach((wind, scenario) -> add(controller, table, combination, wind, scenario));
+            }
+        }
+        for (String variation : variations) {
+            String key = variation.substring(0, variation.indexOf('=') + 1);
+            if (pairs.values().stream().noneMatch(pair -> pair.variant().contains(key))) {
+                throw new BadInputException(
+                        "--vary " + key + " is a key of none of these controllers; remove it, or add one that has it");
+            }
+        }
+    }
+
+    private static Stream<String> values(String variation) {
+        String[] parts = variation.split("=", 2);
+        if (parts.length < 2 || parts[1].isBlank()) {
+            throw new BadInputException("--vary " + Words.quote(variation)
+                    + ": write it as key=first,second, such as controller.q=0.1,0.25");
+        }
+        return Arrays.stream(parts[1].split(",")).map(value -> parts[0] + "=" + value.strip());
+    }
+
+    private Map<String, Scenario> winds(List<Path> files, List<Long> seeds) {
+        Map<String, Scenario> unseeded = new LinkedHashMap<>();
+        files.forEach(file -> unseeded.put(
+                file.toString(),
+                ScenarioBuilder.from(base)
+                        .set("wind.file=" + TomlWriter.literal(file))
+                        .build()));
+        if (files.isEmpty()) {
+            unseeded.put(Words.spelling(base.wind().kind()), base);
+        }
+        Map<String, Scenario> seeded = new LinkedHashMap<>();
+        unseeded.forEach((name, scenario) -> seeds.forEach(seed -> seeded.put(
+                name + ", seed " + seed,
+                ScenarioBuilder.from(scenario)
+                        .set("wind.seed=" + seed, "run.seed=" + seed)
+                        .build())));
+        return seeds.isEmpty() ? unseeded : seeded;
+    }
+
+    private String controllerTable(String controller) {
+        ScenarioBuilder builder = ScenarioBuilder.from(base);
+        if (controller.toLowerCase(Locale.ROOT).endsWith(".toml")) {
+            builder.file(Path.of(controller));
+        } else if (!controller.isEmpty()) {
+            builder.set("controller.kind=" + controller);
+        }
+        return TomlWriter.write("controller", builder.build().controller());
+    }
+
+    private void add(String controller, String table, List<String> combination, String wind, Scenario onWind) {
+        Scenario plain = ScenarioBuilder.from(onWind).toml(table).build();
+        String kind = Words.spelling(plain.controller().kind());
+        List<String> own = combination.stream()
+                .filter(assignment -> KeySpec.of(ControllerSpec.class).stream()
+                        .noneMatch(
+                                key -> assignment.startsWith("controller." + key.name() + "=") && !key.belongsTo(kind)))
+                .toList();
+        Scenario run =
+                ScenarioBuilder.from(plain).set(own.toArray(String[]::new)).build();
+        // The gain is the controller's choice, although its key is the turbine's.
+        Scenario printed = ScenarioBuilder.from(onWind)
+                .set(own.stream()
+                        .filter(assignment -> !assignment.matches("controller\\..*|turbine\\.optimal_.*"))
+                        .toArray(String[]::new))
+                .set("controller.kind=k-omega-squared")
+                .build();
+        Scenario best = ScenarioBuilder.from(printed)
+                .set("turbine.optimal_gain_nm_s2="
+                        + bestGains.computeIfAbsent(printed.turbine(), turbine -> new Rotor(turbine).bestGainNmS2()))
+                .build();
+        String variant = String.join(" ", controller.isEmpty() ? kind : controller, String.join(" ", own))
+                .strip();
+        pairs.put(List.of(variant, wind), new Plan.Pair(variant, wind, name(run), name(printed), name(best)));
+    }
+
+    private String name(Scenario scenario) {
+        ControllerSpec controller = scenario.controller();
+        Map<String, String> inputs = inputHashes.computeIfAbsent(
+                Arrays.asList(
+                        scenario.wind().file(),
+                        scenario.turbine().cqTable(),
+                        controller.library(),
+                        controller.parameterFile(),
+                        controller.jar()),
+                key -> Provenance.hashInputs(scenario, WindPlan.of(scenario).files()));
+        String all = Provenance.productVersion() + scenario.toToml() + inputs.values();
+        String name = HexFormat.of().formatHex(TraceHash.sha256().digest(all.getBytes(StandardCharsets.UTF_8)), 0, 12);
+        scenarios.put(name, scenario);
+        return name;
+    }
+
+    public Plan plan() {
+        return new Plan(
+                Summary.FORMAT_VERSION, requireNonNullElse(base.run().name(), "campaign"), List.copyOf(pairs.values()));
+    }
+
+    public Scenario scenario(String run) {
+        return requireNonNull(scenarios.get(run));
+    }
+}

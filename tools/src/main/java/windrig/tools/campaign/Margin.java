@@ -1,0 +1,128 @@
+package windrig.tools.campaign;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.Words;
+import windrig.plant.wind.WindPlan;
+import windrig.tools.analysis.Check;
+import windrig.tools.folder.Summary;
+import windrig.tools.page.Units;
+
+/** How much added delay or loss a loop takes before a check fails or the rig trips. It assumes that more is never better. */
+public final class Margin {
+    private static final int STAIRS = 20;
+    private static final double MOST_DELAY_S = 5;
+
+    public enum Kind {
+        DELAY,
+        LOSS
+    }
+
+    /**
+     * Amounts are seconds of delay, or the share of commands lost.
+     *
+     * @param holds the most that passed; NaN if the test fails with none
+     * @param fails the least that failed; NaN if nothing did
+     */
+    public record Result(String kind, double holds, double fails, String reason) {
+        public String describe() {
+            DoubleFunction<String> shown =
+                    amount -> kind.equals("delay") ? Units.of(1e3 * amount, "ms") : Units.of(100 * amount, "%");
+            if (Double.isNaN(holds)) {
+                return "The test fails with no added " + kind + ". " + reason;
+            }
+            return "Added " + kind + ": holds at " + shown.apply(holds)
+                    + (Double.isNaN(fails)
+                            ? ", the most that was tried."
+                            : ", fails at " + shown.apply(fails) + ". " + reason);
+        }
+    }
+
+    private final Scenario scenario;
+    private final Kind kind;
+    private final WindPlan wind;
+
+    public Margin(Scenario scenario, Kind kind) {
+        this.scenario = scenario;
+        this.kind = kind;
+        wind = WindPlan.of(scenario);
+    }
+
+    /** Offline, to one tick of delay or one per cent of loss. */
+    public Result bisect() {
+        double unit = kind == Kind.DELAY ? scenario.stepS() : 0.01;
+        long holds = -1;
+        long top = kind == Kind.DELAY ? (long) (MOST_DELAY_S / unit) : 100;
+        long fails = top + 1;
+        String reason = "";
+        while (fails - holds > 1) {
+            long middle = holds < 0 ? 0 : (holds + fails) / 2;
+            Summary summary = Trial.summary(with(List.of(fault(middle * unit, 0, Double.NaN))), wind);
+            if (summary.passed()) {
+                holds = middle;
+            } else {
+                fails = middle;
+                reason = summary.reasons().get(0);
+            }
+        }
+        return new Result(
+                Words.spelling(kind),
+                holds < 0 ? Double.NaN : holds * unit,
+                fails > top ? Double.NaN : fails * unit,
+                reason);
+    }
+
+    /** One run in which the amount rises from nothing in even stairs, towards the watchdog's time or total loss. */
+    public Scenario staircase() {
+        return with(IntStream.range(1, STAIRS)
+                .mapToObj(stair -> fault(amount(stair), stair * stairS(), stair == STAIRS - 1 ? Double.NaN : stairS()))
+                .toList());
+    }
+
+    public Result judgeStaircase(Summary summary) {
+        double firstS = DoubleStream.concat(
+                        summary.trips().stream().mapToDouble(Summary.Trip::timeS),
+                        summary.checks().stream().mapToDouble(Check.Result::firstViolationS))
+                .filter(Double::isFinite)
+                .min()
+                .orElse(summary.passed() ? Double.NaN : 0);
+        int stair = Double.isNaN(firstS) ? STAIRS : Math.min(STAIRS - 1, (int) (firstS / stairS()));
+        return new Result(
+                Words.spelling(kind),
+                stair == 0 ? Double.NaN : amount(stair - 1),
+                stair == STAIRS ? Double.NaN : amount(stair),
+                summary.reasons().stream().findFirst().orElse(""));
+    }
+
+    private double stairS() {
+        return wind.durationS() / STAIRS;
+    }
+
+    private double amount(int stair) {
+        return (kind == Kind.DELAY
+                        ? Math.min(MOST_DELAY_S, scenario.controller().watchdogS())
+                        : 1)
+                * stair
+                / STAIRS;
+    }
+
+    private String fault(double amount, double startS, double durationS) {
+        return Words.format(
+                "[[fault]]\nkind = '%s'\n%s = %s\nstart_s = %s\n%s",
+                Words.spelling(kind),
+                kind == Kind.DELAY ? "delay_s" : "probability",
+                Words.number(amount, 12),
+                startS,
+                Double.isNaN(durationS) ? "" : "duration_s = " + durationS + "\n");
+    }
+
+    private Scenario with(List<String> faults) {
+        return new ScenarioBuilder()
+                .toml(scenario.toToml() + "\n" + String.join("", faults))
+                .build();
+    }
+}

@@ -1,0 +1,78 @@
+package windrig.tools.campaign;
+
+import java.util.Arrays;
+import java.util.List;
+import windrig.config.Scenario;
+import windrig.config.Signal;
+import windrig.plant.wind.WindPlan;
+import windrig.rig.event.Events;
+import windrig.rig.event.TripLatch;
+import windrig.rig.loop.FrameSink;
+import windrig.rig.loop.Offline;
+import windrig.tools.analysis.Analysis;
+import windrig.tools.analysis.Loads;
+import windrig.tools.folder.RunCharts;
+import windrig.tools.folder.Summary;
+
+/** One offline run, with nothing recorded. */
+public final class Trial {
+    /**
+     * The figures that a campaign compares.
+     *
+     * @param energyKwh counts the rotor's kinetic energy at the end
+     * @param spectrumM2Hz the density of tower motion at its natural frequency
+     * @param nearResonanceS time within 5 % of each of the tower's resonances
+     * @param trip empty if the run completed
+     */
+    public record Outcome(
+            double delNm,
+            double energyKwh,
+            double spectrumM2Hz,
+            double torqueTravelNmS,
+            List<Double> nearResonanceS,
+            String trip) {}
+
+    private Trial() {}
+
+    public static Outcome outcome(Scenario scenario) {
+        return outcome(scenario, frame -> {});
+    }
+
+    /** @param watcher is also given every frame */
+    public static Outcome outcome(Scenario scenario, FrameSink watcher) {
+        var loads = new Loads(scenario);
+        var trips = new TripLatch();
+        double[][] bands = RunCharts.resonanceBands(scenario.tower()).toArray(double[][]::new);
+        long[] nearTicks = new long[bands.length];
+        Offline.run(
+                scenario,
+                WindPlan.of(scenario),
+                frame -> {
+                    loads.accept(frame);
+                    watcher.accept(frame);
+                    double speedRadS = frame.get(Signal.ROTOR_SPEED_RAD_S);
+                    for (int i = 0; i < bands.length; i++) {
+                        nearTicks[i] += speedRadS > bands[i][0] && speedRadS < bands[i][1] ? 1 : 0;
+                    }
+                },
+                trips);
+        Loads.Result result = loads.finish();
+        return new Outcome(
+                result.delNm(),
+                result.totalEnergyKwh(),
+                result.spectrum().near(scenario.tower().naturalFrequencyRadS()),
+                result.torqueTravelNmS(),
+                Arrays.stream(nearTicks)
+                        .mapToObj(ticks -> ticks * scenario.stepS())
+                        .toList(),
+                trips.message());
+    }
+
+    /** With the scenario's checks judged. */
+    static Summary summary(Scenario scenario, WindPlan wind) {
+        var analysis = new Analysis(scenario, false, Events.NONE);
+        var trips = new TripLatch();
+        Offline.run(scenario, wind, analysis, trips);
+        return Summary.of(scenario, analysis, analysis.loads.finish(), new Summary.Ending(trips, 0, null, null));
+    }
+}

@@ -1,0 +1,142 @@
+package windrig.tools.cli;
+
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import windrig.config.BenchSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Numbers;
+import windrig.config.input.Words;
+import windrig.rig.drive.Side;
+import windrig.rig.emulator.BenchServer;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+import windrig.tools.page.Json;
+import windrig.tools.run.BenchAccess;
+import windrig.tools.run.Child;
+import windrig.tools.run.Interrupts;
+
+@Command(
+        name = "bench",
+        description = {
+            "Serve the emulated bench over the wire until Ctrl-C, printing its own log.",
+            "Type `trip`, `freeze` or `unplug`, then `motor` or `generator`, to inject a fault."
+        })
+final class BenchCommand extends Tool {
+    private static final Map<String, String> FAULTS =
+            Map.of("trip", "drive-trip", "freeze", "sensor-freeze", "unplug", "outage");
+
+    @Mixin
+    final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Option(
+            names = "--motor",
+            paramLabel = "ADDRESS",
+            description =
+                    "Serve the motor on this serial port or endpoint. By default a new pty, or a loopback endpoint.")
+    @Nullable
+    String motor;
+
+    @Option(names = "--generator", paramLabel = "ADDRESS", description = "The same for the generator.")
+    @Nullable
+    String generator;
+
+    @Option(names = "--child", hidden = true)
+    boolean child;
+
+    private final Queue<BenchServer.Entry> log = new ConcurrentLinkedQueue<>();
+    private volatile boolean stopped;
+
+    @Override
+    public Integer call() {
+        Scenario scenario = scenarioOptions.build(new ScenarioBuilder().set("bench.kind=drives"));
+        if (scenario.bench().kind() == BenchSpec.Kind.NONE) {
+            throw new BadInputException("the scenario has no bench; set bench.kind = \"drives\"");
+        }
+        try (var interrupts = new Interrupts(() -> stopped = !child);
+                var bench = new BenchServer(
+                        scenario, wanted(scenario), log::add, (kind, text) -> err().println(kind + ": " + text))) {
+            announce(bench);
+            if (child) {
+                Child.followParent(() -> stopped = true);
+            } else {
+                RealTime.start(
+                        "console",
+                        () -> new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+                                .lines()
+                                .forEach(line -> obey(line, scenario, bench)));
+            }
+            for (; !stopped; Clock.pause(0.02)) {
+                showLog();
+            }
+            // An orphaned bench stays until its own timeout has acted, so that its log shows it.
+            Clock.await(child ? 2 : 0, () -> !bench.isAnyEnabled());
+        }
+        showLog();
+        return 0;
+    }
+
+    // A port in the scenario is the rig's end of a cable, and another machine's endpoint is not ours to serve.
+    private Map<Side, String> wanted(Scenario scenario) {
+        Map<Side, String> wanted = BenchAccess.named(scenario);
+        wanted.values().removeIf(address -> !address.matches("opc\\.tcp://(localhost|127\\.0\\.0\\.1):.*"));
+        Optional.ofNullable(motor).ifPresent(address -> wanted.put(Side.MOTOR, address));
+        Optional.ofNullable(generator).ifPresent(address -> wanted.put(Side.GENERATOR, address));
+        return wanted;
+    }
+
+    private void announce(BenchServer bench) {
+        String options = Side.BOTH.stream()
+                .map(side -> "--set bench." + side.key
+                        + (bench.address(side).startsWith("opc.tcp:") ? ".endpoint=" : ".port=") + bench.address(side))
+                .collect(Collectors.joining(" "));
+        out().println(
+                        json
+                                ? Json.line(new BenchAccess.Ready(
+                                        "ready", bench.address(Side.MOTOR), bench.address(Side.GENERATOR)))
+                                : "The bench is ready. Reach it with: --arm " + options);
+    }
+
+    private void obey(String line, Scenario scenario, BenchServer bench) {
+        String[] words = Numbers.words(line.toLowerCase(Locale.ROOT));
+        if (words.length == 2 && FAULTS.containsKey(words[0]) && words[1].matches("motor|generator")) {
+            String length = words[0].equals("trip") ? ", duration_s=0.1" : "";
+            bench.inject(ScenarioBuilder.from(scenario)
+                    .set("fault=[{kind='" + FAULTS.get(words[0]) + "', target='" + words[1] + "'" + length + "}]")
+                    .build()
+                    .fault()
+                    .get(0));
+        } else if (words.length > 0) {
+            err().println("windrig: type trip, freeze or unplug, then motor or generator");
+        }
+    }
+
+    private void showLog() {
+        for (BenchServer.Entry entry = log.poll(); entry != null; entry = log.poll()) {
+            out().println(
+                            json
+                                    ? Json.line(entry)
+                                    : Words.format(
+                                            "%s  %-9s  %-28s %6.0f rpm (so far %.0f to %.0f)",
+                                            Instant.ofEpochMilli(entry.epochUs() / 1000),
+                                            entry.drive(),
+                                            entry.event(),
+                                            entry.speedRpm(),
+                                            entry.minSpeedRpm(),
+                                            entry.maxSpeedRpm()));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.tools.benchmark.Benchmarks;
+import windrig.tools.benchmark.Row;
+import windrig.tools.folder.Output;
+import windrig.tools.folder.Provenance;
+import windrig.tools.page.Json;
+
+@Command(
+        name = "benchmark",
+        description = "Measure the rig on this machine, each figure beside its peer. Keep the machine otherwise idle.")
+final class BenchmarkCommand extends Tool {
+    @Parameters(paramLabel = "PART", description = "kernels, opcua, serial or rates; by default all.")
+    List<Benchmarks.Part> parts = new ArrayList<>();
+
+    @Option(
+            names = "--seconds",
+            description =
+                    "Length of the OPC UA run (default: ${DEFAULT-VALUE}). Peers and the serial run take at most 120 s, and each rate 20 s.")
+    double durationS = 60;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key, such as run.cpu=1, for the rig and its peers.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder. By default a new one under runs/.")
+    @Nullable
+    Path folder;
+
+    @Override
+    public Integer call() {
+        requireRange("--seconds", durationS, 1, 1e6);
+        Path target = Output.newFolder(folder, "benchmark");
+        var benchmarks = new Benchmarks(durationS, assignments, target, err());
+        List<Row> rows = (parts.isEmpty() ? List.of(Benchmarks.Part.values()) : parts)
+                .stream().flatMap(part -> benchmarks.measure(part).stream()).toList();
+        Object result = Json.object("machine", Provenance.thisMachine(), "rows", rows);
+        Output.write(target.resolve("summary.json"), Json.pretty(result));
+        print(
+                result,
+                columns(Stream.concat(Stream.of(Row.HEADINGS), rows.stream().map(Row::cells))
+                        .toList()));
+        return 0;
+    }
+}

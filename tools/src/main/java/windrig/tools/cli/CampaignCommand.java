@@ -1,0 +1,154 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.tools.campaign.Campaign;
+import windrig.tools.campaign.CampaignReport;
+import windrig.tools.campaign.Findings;
+import windrig.tools.campaign.Grid;
+import windrig.tools.page.Json;
+
+@Command(
+        name = "campaign",
+        description =
+                "Compare controllers x parameter values x winds x seeds offline, on all cores. Run it again with the same --out to resume.")
+final class CampaignCommand extends Tool {
+    private static final int MAX_SEEDS = 100_000;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "What all runs share. Without one: the paper's Case 2.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--controller",
+            paramLabel = "KIND|FILE",
+            description = "A kind, or a .toml file whose [controller] is taken. May be repeated.")
+    List<String> controllers = new ArrayList<>();
+
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=A,B",
+            description = "Values to try for a key, in each controller that has it. May be repeated.")
+    List<String> variations = new ArrayList<>();
+
+    @Option(names = "--wind", paramLabel = "FILE", description = "A wind for all controllers. May be repeated.")
+    List<Path> winds = new ArrayList<>();
+
+    @Option(
+            names = "--seeds",
+            split = ",",
+            paramLabel = "A-B",
+            description = "Seeds of the turbulence, such as 1-24 or 3,5,8.")
+    List<String> seeds = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key for all runs.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Do only share I of N, counting from 1.")
+    String shard = "1/1";
+
+    @Option(
+            names = "--merge",
+            arity = "1..*",
+            paramLabel = "DIR",
+            description = "Run nothing; put the shards in these folders together.")
+    List<Path> shards = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The campaign's folder. By default a new one under runs/.")
+    @Nullable
+    Path folder;
+
+    @Override
+    public Integer call() {
+        Campaign campaign = shards.isEmpty() ? run() : merge();
+        int pending = campaign.pending(1, 1).size();
+        if (pending > 0) {
+            if (!shards.isEmpty()) {
+                throw new BadInputException(
+                        campaign.folder(),
+                        pending + " runs are in none of the shards; run the missing shards, and merge again");
+            }
+            print(
+                    Json.object("shard", shard, "pending_runs", pending),
+                    List.of("Shard " + shard + " is done. When all are: windrig campaign --merge " + campaign.folder()
+                            + " ..."));
+            return 0;
+        }
+        Findings findings = campaign.conclude();
+        List<String> table =
+                columns(Stream.concat(Stream.of(CampaignReport.HEADINGS), CampaignReport.rows(findings).stream())
+                        .toList());
+        print(
+                findings,
+                Stream.concat(
+                                table.stream(),
+                                Stream.of("Report: " + campaign.folder().resolve("report.html")))
+                        .toList());
+        return findings.variants().stream().anyMatch(variant -> variant.trips() > 0) ? 1 : 0;
+    }
+
+    private Campaign run() {
+        long[] share = numbers(shard, "/");
+        if (share.length != 2 || share[0] < 1 || share[0] > share[1]) {
+            throw new BadInputException("--shard is " + Words.quote(shard) + "; write it as I/N, with I from 1 to N");
+        }
+        ScenarioBuilder builder =
+                file == null ? new ScenarioBuilder().set("wind.kind=turbulent") : new ScenarioBuilder().file(file);
+        Scenario base = (winds.isEmpty() ? builder : builder.windFiles(winds))
+                .set(assignments.toArray(String[]::new))
+                .build();
+        var grid = new Grid(
+                base,
+                controllers,
+                variations,
+                winds,
+                seeds.stream().flatMap(CampaignCommand::range).toList());
+        grid.plan().pairs().forEach(pair -> guardOutput(grid.scenario(pair.run())));
+        Campaign campaign = Campaign.in(folder, grid.plan());
+        campaign.run(grid, campaign.pending((int) share[0], (int) share[1]), err());
+        return campaign;
+    }
+
+    private Campaign merge() {
+        List<Campaign> parts = shards.stream().map(Campaign::open).toList();
+        Campaign whole = Campaign.in(folder, parts.get(0).plan());
+        parts.forEach(whole::absorb);
+        return whole;
+    }
+
+    private static Stream<Long> range(String text) {
+        long[] ends = numbers(text, "-");
+        if (ends.length < 1
+                || ends.length > 2
+                || ends[ends.length - 1] < ends[0]
+                || ends[ends.length - 1] - ends[0] >= MAX_SEEDS) {
+            throw new BadInputException(
+                    "--seeds has " + Words.quote(text) + "; write at most " + MAX_SEEDS + " of them, as 1-24 or 3,5,8");
+        }
+        return LongStream.rangeClosed(ends[0], ends[ends.length - 1]).boxed();
+    }
+
+    private static long[] numbers(String text, String mark) {
+        return text.matches("\\d{1,9}(" + mark + "\\d{1,9})?")
+                ? Arrays.stream(text.split(mark)).mapToLong(Long::parseLong).toArray()
+                : new long[0];
+    }
+}

@@ -1,0 +1,60 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.config.input.Words;
+import windrig.tools.export.Export;
+import windrig.tools.folder.Output;
+import windrig.tools.folder.RunFolder;
+import windrig.tools.page.Json;
+
+@Command(name = "export", description = "Write a window of a recording as CSV, OpenFAST .outb or MAT.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class ExportCommand extends Tool {
+    @Parameters(paramLabel = "RUN", description = "A run's folder.")
+    Path run;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The new file; by default export.FORMAT in the run's folder.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--format", description = "csv, outb or mat; by default the file's ending, or csv.")
+    Export.@Nullable Format format;
+
+    @Option(
+            names = "--channels",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Signals, by our names or OpenFAST's; by default all that the format has names for.")
+    List<String> channels = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "SECONDS", description = "The window's start, in model time.")
+    double fromS;
+
+    @Option(names = "--to", paramLabel = "SECONDS", description = "Its end.")
+    double toS = Double.MAX_VALUE;
+
+    @Override
+    public Integer call() {
+        Export.Format chosen = format != null ? format : file == null ? Export.Format.CSV : Export.Format.of(file);
+        var export = new Export(
+                run,
+                RunFolder.open(run).scenario().build(),
+                channels.stream().map(Export::signal).toList(),
+                fromS,
+                toS);
+        Path target = Output.newFile(file == null ? run.resolve("export." + Words.spelling(chosen)) : file);
+        long rows = export.write(chosen, target);
+        export.damage().forEach(damage -> err().println("windrig: " + damage));
+        print(Json.object("file", target.toString(), "rows", rows), List.of("Wrote " + rows + " rows to " + target));
+        return 0;
+    }
+}

@@ -1,0 +1,169 @@
+package windrig.tools.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import windrig.config.Signal;
+import windrig.config.WindSpec;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.plant.table.Headings;
+import windrig.plant.table.Table;
+import windrig.rig.record.Recording;
+import windrig.tools.analysis.Loads;
+import windrig.tools.analysis.Rainflow;
+import windrig.tools.export.Export;
+import windrig.tools.page.Json;
+
+@Command(
+        name = "fatigue",
+        description =
+                "Count rainflow cycles (ASTM E1049) in a run's folder, a CSV, .out or .outb file, and give the damage-equivalent load.")
+final class FatigueCommand extends Tool {
+    private static final int LISTED_CYCLES = 100_000;
+    private static final int SHOWN_CYCLES = 10;
+
+    record Cycle(double range, double mean, double count) {}
+
+    @Mixin
+    final TableOptions table = new TableOptions();
+
+    @Option(
+            names = "--m",
+            paramLabel = "EXPONENT",
+            description = "The S-N curve's exponent (default: ${DEFAULT-VALUE}).")
+    double exponent = Loads.EXPONENT;
+
+    @Option(names = "--neq", paramLabel = "CYCLES", description = "Equivalent cycles; by default one a second.")
+    @Nullable
+    Double equivalentCycles;
+
+    private final PriorityQueue<Cycle> largest = new PriorityQueue<>(Comparator.comparingDouble(Cycle::range));
+    private final DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    private long full;
+    private long half;
+    private long missing;
+
+    @Override
+    public Integer call() {
+        requireRange("--m", exponent, 0.5, 25);
+        requireRange("--neq", requireNonNullElse(equivalentCycles, 1.0), 1e-9, 1e15);
+        var rainflow = new Rainflow(exponent, this::count);
+        boolean recorded =
+                Files.isDirectory(table.file) || table.file.toString().endsWith(".avro");
+        String column = recorded ? readRecording(rainflow) : readTable(rainflow);
+        double durationS = times.getMax() - times.getMin();
+        if (times.getCount() - missing < 2 || (equivalentCycles == null && durationS <= 0)) {
+            throw new BadInputException(
+                    table.file,
+                    "has fewer than two values at different times in " + Words.quote(column) + "; check the column");
+        }
+        double cycles = requireNonNullElse(equivalentCycles, durationS);
+        double del = rainflow.finish(cycles);
+        List<Cycle> listed = largest.stream()
+                .sorted(Comparator.comparingDouble(Cycle::range).reversed())
+                .toList();
+        List<String> lines = new ArrayList<>(List.of(
+                Words.format(
+                        "DEL of %s: %s (m = %s, %s equivalent cycles)",
+                        column, Words.number(del, 7), Words.number(exponent), Words.number(cycles)),
+                Words.format(
+                        "%d full and %d half cycles in %d samples, %d of them missing. The largest:",
+                        full, half, times.getCount(), missing)));
+        lines.addAll(columns(Stream.concat(
+                        Stream.of(List.of("range", "mean", "count")),
+                        listed.stream()
+                                .limit(SHOWN_CYCLES)
+                                .map(c -> List.of(Words.number(c.range), Words.number(c.mean), Words.number(c.count))))
+                .toList()));
+        print(
+                Json.object(
+                        "del",
+                        del,
+                        "column",
+                        column,
+                        "m",
+                        exponent,
+                        "equivalent_cycles",
+                        cycles,
+                        "duration_s",
+                        durationS,
+                        "samples",
+                        times.getCount(),
+                        "missing",
+                        missing,
+                        "full_cycles",
+                        full,
+                        "half_cycles",
+                        half,
+                        "cycles",
+                        listed),
+                lines);
+        return 0;
+    }
+
+    private void count(double range, double mean, double count) {
+        full += count == 1 ? 1 : 0;
+        half += count == 1 ? 0 : 1;
+        largest.add(new Cycle(range, mean, count));
+        if (largest.size() > LISTED_CYCLES) {
+            largest.remove();
+        }
+    }
+
+    private String readRecording(Rainflow rainflow) {
+        Signal signal = table.column == null ? Signal.TOWER_BASE_MOMENT_NM : Export.signal(table.column);
+        try (var recording =
+                new Recording(Files.isDirectory(table.file) ? table.file : table.file.resolveSibling(""))) {
+            recording.forEach(frame -> take(rainflow, frame.get(Signal.TIME_S), frame.get(signal)));
+            recording.damage().forEach(damage -> err().println("windrig: " + damage));
+            if (recording.every() > 1) {
+                err().println("windrig: only one sample in " + recording.every()
+                        + " was recorded, so peaks may be missed; summary.json has the DEL of them all");
+            }
+        }
+        return signal.key();
+    }
+
+    private String readTable(Rainflow rainflow) {
+        WindSpec hints = table.scenario().wind();
+        Table source =
+                Table.open(table.file, new Table.TimeHints(hints.timeColumn(), hints.stepS(), hints.dateOrder()));
+        List<String> names = source.columns().stream()
+                .filter(column -> !column.isTime())
+                .map(Table.Column::name)
+                .toList();
+        if (table.column == null && names.size() != 1) {
+            throw new BadInputException(table.file, "give --column one of " + Headings.list(names));
+        }
+        int index = source.indexOf(table.column == null ? names.get(0) : table.column);
+        try (Table.Rows rows = source.rows()) {
+            while (rows.next()) {
+                if (rows.timeS() < times.getMax()) {
+                    throw new BadInputException(table.file, rows.line(), "time goes back; sort the rows oldest first");
+                }
+                take(rainflow, rows.timeS(), rows.value(index));
+            }
+        }
+        return source.columns().get(index).name();
+    }
+
+    private void take(Rainflow rainflow, double timeS, double value) {
+        times.accept(timeS);
+        if (Double.isNaN(value)) {
+            missing++;
+        } else {
+            rainflow.add(value);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import windrig.config.BenchSpec;
+import windrig.config.LinkSpec;
+import windrig.config.Scenario;
+import windrig.tools.folder.Provenance;
+import windrig.tools.folder.Summary;
+import windrig.tools.live.LiveServer;
+import windrig.tools.page.Json;
+import windrig.tools.run.BenchAccess;
+import windrig.tools.run.LiveRun;
+import windrig.tools.run.Session;
+import windrig.tools.run.WiringCheck;
+
+/** What the commands that run the plant on the wall clock share. */
+abstract class LiveTool extends Tool {
+    @Mixin
+    final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The run's folder, new or empty. By default a new one under runs/.")
+    @Nullable
+    Path folder;
+
+    @Option(
+            names = "--arm",
+            description = "Allow writing to the drives that the scenario names. Without it they are only read.")
+    boolean armed;
+
+    @Option(
+            names = "--wait",
+            paramLabel = "SECONDS",
+            description = "How long to wait for the controller (default: ${DEFAULT-VALUE}).")
+    double waitS = 30;
+
+    @Option(
+            names = "--http",
+            paramLabel = "PORT",
+            description =
+                    "The live page's port on loopback; 0 is any (default: ${DEFAULT-VALUE}, or any if that is busy).")
+    int httpPort = LiveServer.USUAL_PORT;
+
+    @Option(names = "--no-page", description = "Serve no live page.")
+    boolean noPage;
+
+    /** Runs, or without {@code --arm} only shows the user's own drives. */
+    final int live(Scenario scenario, LiveRun.Kind kind) {
+        if (!armed
+                && scenario.bench().kind() == BenchSpec.Kind.DRIVES
+                && !BenchAccess.named(scenario).isEmpty()) {
+            List<WiringCheck.Reading> readings = WiringCheck.watch(scenario, err());
+            List<String> lines = new ArrayList<>(
+                    readings.stream().map(WiringCheck.Reading::describe).toList());
+            lines.add("Nothing was written, and no test was run. Add --arm to turn the shaft.");
+            print(Json.object("armed", false, "drives", readings), lines);
+            return 0;
+        }
+        try (Session session = open(scenario, kind)) {
+            return conclude(run(session, kind), session.folder());
+        }
+    }
+
+    final Session open(Scenario scenario, LiveRun.Kind kind) {
+        requireRange("--wait", waitS, 0, 1e6);
+        requireRange("--http", httpPort, 0, 65535);
+        if (scenario.link().kind() == LinkSpec.Kind.DIRECT) {
+            guardOutput(scenario);
+        }
+        return new Session(
+                scenario,
+                kind == LiveRun.Kind.LOCK_STEP ? Provenance.Mode.LOCK_STEP : Provenance.Mode.REAL_TIME,
+                folder,
+                List.of());
+    }
+
+    final Summary run(Session session, LiveRun.Kind kind) {
+        return new LiveRun(session, new LiveRun.Options(kind, armed, waitS, noPage ? -1 : httpPort), err()).run();
+    }
+}

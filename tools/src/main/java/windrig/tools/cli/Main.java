@@ -1,0 +1,105 @@
+package windrig.tools.cli;
+
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.tools.folder.Provenance;
+
+/** The {@code windrig} command. */
+@Command(
+        name = "windrig",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        description = "A real-time hardware-in-the-loop rig for wind turbine controllers. Start with: windrig run",
+        footer = "%nExit codes: 0 pass; 1 a failed check, a trip or an abort; 2 bad input; 3 could not run.",
+        subcommands = {
+            RunCommand.class,
+            SimCommand.class,
+            PlantCommand.class,
+            ControllerCommand.class,
+            BenchCommand.class,
+            CalibrateCommand.class,
+            TimingCommand.class,
+            DoctorCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
+            ReplayCommand.class,
+            WindCommand.class,
+            FatigueCommand.class,
+            PaperCommand.class,
+            CampaignCommand.class,
+            BenchmarkCommand.class,
+            InitCommand.class,
+            TrustCommand.class,
+            CompletionCommand.class
+        })
+public final class Main {
+    private static final int BAD_INPUT = 2;
+    private static final int COULD_NOT_RUN = 3;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(execute(utf8(System.out), utf8(System.err), arguments));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        var line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> misuse(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+        try {
+            return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("windrig: out of memory; give Java more, as in WINDRIG_JAVA_OPTS=-Xmx4g");
+            return COULD_NOT_RUN;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static PrintWriter utf8(OutputStream stream) {
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    }
+
+    private static int misuse(CommandLine.ParameterException e, PrintWriter err) {
+        err.println("windrig: " + Words.printable(String.valueOf(e.getMessage())));
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Exception e, PrintWriter err) {
+        // A parallel stream rethrows a copy, with the original as its cause.
+        Throwable cause = e.getCause() instanceof BadInputException || e.getCause() instanceof CannotRunException
+                ? e.getCause()
+                : e;
+        boolean foreseen = cause instanceof BadInputException || cause instanceof CannotRunException;
+        (foreseen ? String.valueOf(cause.getMessage()) : "failed: " + cause + "; set WINDRIG_TRACE=1 to see where")
+                .lines()
+                .forEach(text -> err.println("windrig: " + Words.printable(text)));
+        if (System.getenv("WINDRIG_TRACE") != null) {
+            e.printStackTrace(err);
+        }
+        return cause instanceof BadInputException ? BAD_INPUT : COULD_NOT_RUN;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"windrig " + Provenance.productVersion()};
+        }
+    }
+}

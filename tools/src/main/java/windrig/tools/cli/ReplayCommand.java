@@ -1,0 +1,73 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.control.Controller;
+import windrig.control.law.Controllers;
+import windrig.rig.link.TurbineRegisters;
+import windrig.rig.record.Replay;
+import windrig.tools.folder.RunFolder;
+
+@Command(
+        name = "replay",
+        description =
+                "Feed a recording's inputs to a controller, and show the first step at which its commands differ.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class ReplayCommand extends Tool {
+    @Parameters(paramLabel = "RUN", description = "A run's folder.")
+    Path run;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Changes the controller from the run's own, such as controller.q=0.25.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "SHARE",
+            description = "The relative difference to let pass; by default none.")
+    double tolerance;
+
+    @Override
+    public Integer call() {
+        requireRange("--tolerance", tolerance, 0, 1);
+        Scenario scenario = RunFolder.open(run)
+                .scenario()
+                .set(assignments.toArray(String[]::new))
+                .build();
+        if (scenario.bench().controllerDrivesGenerator()) {
+            throw new BadInputException(
+                    run, "its controller read the generator drive directly, so the rig has no record of its inputs");
+        }
+        guardOutput(scenario);
+        Replay.Result result;
+        try (Controller controller = TurbineRegisters.asLinked(scenario, Controllers.create(scenario))) {
+            result = Replay.compare(run, controller, tolerance);
+        }
+        Replay.Difference first = result.firstDifference();
+        print(
+                result,
+                first == null
+                        ? List.of("All " + result.commands() + " commands are reproduced.")
+                        : List.of(
+                                Words.format(
+                                        "%d of %d commands differ. The first answers sample %d, at %s s:",
+                                        result.differing(),
+                                        result.commands(),
+                                        first.sample(),
+                                        Words.number(first.timeS(), 9)),
+                                "  recorded  torque " + first.recordedTorqueNm() + " N m, pitch "
+                                        + first.recordedPitchRad() + " rad",
+                                "  replayed  torque " + first.replayedTorqueNm() + " N m, pitch "
+                                        + first.replayedPitchRad() + " rad"));
+        return first == null ? 0 : 1;
+    }
+}

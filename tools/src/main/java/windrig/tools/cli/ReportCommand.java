@@ -1,0 +1,63 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.tools.folder.Comparison;
+import windrig.tools.folder.Output;
+import windrig.tools.folder.RunFolder;
+import windrig.tools.page.Json;
+import windrig.tools.page.Units;
+
+@Command(
+        name = "report",
+        description =
+                "Show a run and draw its report again; rebuild those of a killed run from its recording; or compare two runs.")
+final class ReportCommand extends Tool {
+    @Parameters(arity = "1..2", paramLabel = "RUN", description = "A run's folder.")
+    List<Path> runs = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description =
+                    "A new file for the page. By default the run's report.html, or for two runs a new folder under runs/.")
+    @Nullable
+    Path file;
+
+    @Override
+    public Integer call() {
+        List<RunFolder> folders = runs.stream().map(RunFolder::open).toList();
+        folders.stream().filter(folder -> !folder.isClosed()).forEach(RunFolder::recover);
+        if (folders.size() == 1) {
+            RunFolder folder = folders.get(0);
+            Output.write(file == null ? folder.reportFile() : Output.newFile(file), folder.report());
+            return conclude(folder.summary(), folder);
+        }
+        var comparison = new Comparison(folders.get(0), folders.get(1));
+        String html = comparison.html();
+        Path page = file == null ? Output.newFolder(null, "comparison").resolve("report.html") : Output.newFile(file);
+        Output.write(page, html);
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("", "A", "B", "change")));
+        comparison
+                .figures()
+                .forEach(f -> rows.add(List.of(
+                        f.name(), Units.of(f.a(), ""), Units.of(f.b(), ""), Units.change(f.changePct(), 2, "%"))));
+        print(
+                Json.object(
+                        "same_trace",
+                        comparison.sameTrace(),
+                        "figures",
+                        comparison.figures(),
+                        "report",
+                        page.toString()),
+                Stream.concat(columns(rows).stream(), Stream.of("Report: " + page))
+                        .toList());
+        return 0;
+    }
+}

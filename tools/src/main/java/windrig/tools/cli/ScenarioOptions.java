@@ -1,0 +1,56 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+
+/** The scenario, and the command line's changes to it. */
+final class ScenarioOptions {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "A TOML file. Without one: the defaults, in Case 1's wind for 60 s.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--wind",
+            paramLabel = "FILE",
+            description = "Replaces the wind and its duration: a file or a folder. Repeat it to play several in order.")
+    List<Path> wind = new ArrayList<>();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key, such as controller.q=0.25. May be repeated.")
+    List<String> assignments = new ArrayList<>();
+
+    Scenario build() {
+        return build(new ScenarioBuilder());
+    }
+
+    /** @param base what the command itself assumes, beneath the file */
+    Scenario build(ScenarioBuilder base) {
+        return change(file == null ? base.set("run.duration_s=60") : base.file(file));
+    }
+
+    Scenario change(ScenarioBuilder builder) {
+        if (!wind.isEmpty()) {
+            builder.windFiles(wind);
+        } else if (file == null
+                && assignments.stream()
+                        .anyMatch(assignment -> assignment.strip().startsWith("wind.file"))) {
+            builder.windFiles(List.of());
+        }
+        return builder.set(assignments.toArray(String[]::new)).build();
+    }
+
+    boolean changesNothing() {
+        return file == null && wind.isEmpty() && assignments.isEmpty();
+    }
+}

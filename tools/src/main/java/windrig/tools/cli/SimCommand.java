@@ -1,0 +1,51 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import windrig.config.BenchSpec;
+import windrig.config.Scenario;
+import windrig.tools.folder.Provenance;
+import windrig.tools.folder.RunFolder;
+import windrig.tools.run.Session;
+
+@Command(name = "sim", description = "Run the same test offline, in one process, as fast as it goes.")
+final class SimCommand extends Tool {
+    @Mixin
+    final ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The run's folder, new or empty. By default a new one under runs/.")
+    @Nullable
+    Path folder;
+
+    @Option(
+            names = "--schedule",
+            paramLabel = "RUN",
+            description = "Simulate a recorded run again, each command acting at the tick at which it did.")
+    @Nullable
+    Path schedule;
+
+    @Override
+    public Integer call() {
+        Scenario scenario = schedule == null || scenarioOptions.file != null
+                ? scenarioOptions.build()
+                : scenarioOptions.change(RunFolder.open(schedule).scenario());
+        List<String> remarks = new ArrayList<>();
+        if (schedule != null) {
+            remarks.add("Simulated on the schedule of " + schedule + ".");
+        } else if (scenario.bench().kind() == BenchSpec.Kind.DRIVES) {
+            remarks.add("The emulated bench stood in for the drives.");
+        }
+        guardOutput(scenario);
+        try (var session = new Session(scenario, Provenance.Mode.OFFLINE, folder, remarks)) {
+            return conclude(session.simulate(schedule, err()), session.folder());
+        }
+    }
+}

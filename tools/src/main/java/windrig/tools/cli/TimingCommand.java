@@ -1,0 +1,56 @@
+package windrig.tools.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import windrig.config.ControllerSpec;
+import windrig.config.Scenario;
+import windrig.tools.campaign.Margin;
+import windrig.tools.page.Json;
+import windrig.tools.run.LiveRun;
+import windrig.tools.run.Session;
+
+@Command(
+        name = "timing",
+        description =
+                "Qualify a controller against its deadline and the scenario's [budget]; or find how much delay and loss its loop can take.")
+final class TimingCommand extends LiveTool {
+    @Option(
+            names = "--margin",
+            arity = "0..1",
+            fallbackValue = "delay,loss",
+            split = ",",
+            paramLabel = "delay|loss",
+            description =
+                    "Find how much can be added before a check fails or the rig trips: by bisection offline, or for an external controller by a staircase in one real-time run.")
+    List<Margin.Kind> margins = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        Scenario scenario = scenarioOptions.build();
+        if (margins.isEmpty()) {
+            return live(scenario, LiveRun.Kind.TIMING);
+        }
+        guardOutput(scenario);
+        if (scenario.check().isEmpty()) {
+            err().println("windrig: the scenario has no [[check]], so only a trip counts as failing");
+        }
+        List<Margin.Result> results;
+        if (scenario.controller().kind() == ControllerSpec.Kind.EXTERNAL) {
+            var margin = new Margin(scenario, margins.get(0));
+            try (Session session = open(margin.staircase(), LiveRun.Kind.WHOLE)) {
+                results = List.of(margin.judgeStaircase(run(session, LiveRun.Kind.WHOLE)));
+            }
+        } else {
+            results = margins.stream()
+                    .distinct()
+                    .map(kind -> new Margin(scenario, kind).bisect())
+                    .toList();
+        }
+        print(
+                Json.object("margins", results),
+                results.stream().map(Margin.Result::describe).toList());
+        return results.stream().anyMatch(result -> Double.isNaN(result.holds())) ? 1 : 0;
+    }
+}

@@ -1,0 +1,148 @@
+package windrig.tools.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import windrig.config.ControllerSpec;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.rig.os.NativeOutput;
+import windrig.tools.analysis.Latencies;
+import windrig.tools.folder.RunFolder;
+import windrig.tools.folder.Summary;
+import windrig.tools.page.Json;
+import windrig.tools.page.Units;
+import windrig.tools.timing.Qualification;
+
+/** A command that prints results: for people, or with {@code --json} for programs. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+abstract class Tool implements Callable<Integer> {
+    @Option(
+            names = "--json",
+            order = 100,
+            description = "Print the result as JSON, and nothing else on standard output.")
+    boolean json;
+
+    @Spec
+    private CommandSpec spec;
+
+    private boolean diverted;
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    /** Call before this process loads the scenario's controller, since a native library may print. */
+    final void guardOutput(Scenario scenario) {
+        if (scenario.controller().kind() == ControllerSpec.Kind.DISCON && !diverted) {
+            diverted = true;
+            spec.commandLine().setOut(Main.utf8(NativeOutput.divert()));
+        }
+        System.setOut(System.err);
+    }
+
+    final void print(Object result, List<String> lines) {
+        out().print(
+                        json
+                                ? Json.pretty(result)
+                                : lines.stream()
+                                        .map(line -> Words.printable(line) + "\n")
+                                        .collect(Collectors.joining()));
+        out().flush();
+    }
+
+    /** Prints a run's summary, and returns its exit code. */
+    final int conclude(Summary summary, RunFolder folder) {
+        Summary.Timing timing = summary.timing();
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("energy", Units.of(summary.energyKwh(), "kWh")),
+                List.of("tower base DEL", Units.of(summary.towerBaseDelNm() / 1e6, "MN m")),
+                List.of(
+                        "rotor speed",
+                        Words.format(
+                                "mean %.3f, highest %.3f, final %.3f rad/s",
+                                summary.meanRotorSpeedRadS(),
+                                summary.maxRotorSpeedRadS(),
+                                summary.finalRotorSpeedRadS()))));
+        if (!Double.isNaN(timing.wakeLateUs().max())) {
+            rows.add(List.of("wake lateness", spread(timing.wakeLateUs())));
+            rows.add(List.of(
+                    "loop latency",
+                    spread(
+                            summary.qualification() == null
+                                    ? timing.loopLatencyUs()
+                                    : summary.qualification().latencyUs())));
+            rows.add(List.of(
+                    "missed",
+                    Words.format(
+                            "%d late commands, %d unanswered samples, %d overruns, %d dropped samples",
+                            timing.lateCommands(),
+                            timing.unansweredSamples(),
+                            timing.overruns(),
+                            summary.droppedSamples())));
+        }
+        Qualification budget = summary.qualification();
+        if (budget != null) {
+            rows.add(List.of(
+                    "target",
+                    Words.format(
+                            "missed %d of %d cycles (the rig, %d); its miss rate is under %s with 95 %% confidence",
+                            budget.targetMisses(),
+                            budget.cycles(),
+                            budget.rigMisses(),
+                            Units.of(100 * budget.missRateBound(), "%"))));
+        }
+        summary.checks()
+                .forEach(check -> rows.add(List.of(check.passed() ? "check passed" : "check FAILED", check.name())));
+        rows.add(List.of("report", folder.reportFile().toString()));
+        List<String> lines = new ArrayList<>(List.of(Words.format(
+                "%s: %d steps, %s",
+                summary.headline().toUpperCase(Locale.ROOT), summary.steps(), Units.duration(summary.durationS()))));
+        lines.addAll(summary.reasons());
+        lines.addAll(columns(rows));
+        print(summary, lines);
+        return summary.passed() ? 0 : 1;
+    }
+
+    static String spread(Latencies.Percentiles p) {
+        return "p50 " + Units.micros(p.p50()) + ", p99 " + Units.micros(p.p99()) + ", p99.9 " + Units.micros(p.p999())
+                + ", worst " + Units.micros(p.max());
+    }
+
+    /** Rows of cells, lined up. */
+    static List<String> columns(List<List<String>> rows) {
+        return rows.stream()
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(i -> {
+                            int width = rows.stream()
+                                    .mapToInt(other ->
+                                            i < other.size() ? other.get(i).length() : 0)
+                                    .max()
+                                    .orElse(0);
+                            return "  " + row.get(i)
+                                    + " ".repeat(width - row.get(i).length());
+                        })
+                        .collect(Collectors.joining())
+                        .stripTrailing())
+                .toList();
+    }
+
+    static void requireRange(String option, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new BadInputException(option + " is " + Words.number(value) + "; it must be from "
+                    + Words.number(least) + " to " + Words.number(most));
+        }
+    }
+}

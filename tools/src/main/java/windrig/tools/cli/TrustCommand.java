@@ -1,0 +1,69 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.config.input.BadInputException;
+import windrig.rig.opcua.Pki;
+import windrig.tools.page.Json;
+
+@Command(
+        name = "trust",
+        description =
+                "Trust an OPC UA peer's certificate. With no argument, list this machine's, the trusted and the refused.")
+final class TrustCommand extends Tool {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "CERTIFICATE",
+            description = "A refused certificate's thumbprint, or a .der or .pem file.")
+    @Nullable
+    String certificate;
+
+    @Option(names = "--pki-dir", paramLabel = "DIR", description = "The scenario's link.pki_dir, if it sets one.")
+    @Nullable
+    Path folder;
+
+    @Override
+    public Integer call() {
+        var pki = new Pki(folder);
+        String wanted = certificate;
+        if (wanted != null) {
+            pki.trust(
+                    !wanted.matches("\\p{XDigit}{40}")
+                            ? Pki.read(Path.of(wanted))
+                            : Stream.concat(pki.rejected().stream(), pki.trusted().stream())
+                                    .filter(known -> Pki.thumbprint(known).equalsIgnoreCase(wanted))
+                                    .findFirst()
+                                    .orElseThrow(
+                                            () -> new BadInputException(
+                                                    "no refused certificate has that thumbprint; list them with windrig trust, and check --pki-dir")));
+        }
+        X509Certificate own = pki.identity().certificate();
+        List<List<String>> rows = new ArrayList<>(
+                List.of(row("own", own), List.of("", pki.ownCertificateFile().toString())));
+        pki.trusted().forEach(known -> rows.add(row("trusted", known)));
+        pki.rejected().forEach(known -> rows.add(row("refused", known)));
+        print(
+                Json.object(
+                        "own",
+                        Pki.thumbprint(own),
+                        "own_file",
+                        pki.ownCertificateFile().toString(),
+                        "trusted",
+                        pki.trusted().stream().map(Pki::thumbprint).toList(),
+                        "refused",
+                        pki.rejected().stream().map(Pki::thumbprint).toList()),
+                columns(rows));
+        return 0;
+    }
+
+    private static List<String> row(String standing, X509Certificate known) {
+        return List.of(standing, Pki.thumbprint(known) + "  " + Pki.describe(known));
+    }
+}

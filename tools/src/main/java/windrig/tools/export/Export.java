@@ -1,0 +1,211 @@
+package windrig.tools.export;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Struct;
+import windrig.config.Scenario;
+import windrig.config.Signal;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.loop.Frame;
+import windrig.rig.record.Recording;
+
+/** A window of a recording, for some of its signals. Time always comes first. */
+public final class Export {
+    // A MAT file is put together in memory.
+    private static final long MAX_MAT_VALUES = 200_000_000;
+    private static final int UNPACKED_OUTB = 3;
+
+    public enum Format {
+        CSV,
+        OUTB,
+        MAT;
+
+        public static Format of(Path file) {
+            return Arrays.stream(values())
+                    .filter(format -> file.toString().toUpperCase(Locale.ROOT).endsWith("." + format.name()))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new BadInputException(file, "end the name in .csv, .outb or .mat, or give --format"));
+        }
+    }
+
+    private interface RowTaker {
+        void take(Frame frame) throws IOException;
+    }
+
+    private final Path folder;
+    private final Scenario scenario;
+    private final List<Signal> chosen;
+    private final double fromS;
+    private final double toS;
+    private List<String> damage = List.of();
+    private long every = 1;
+
+    /** @param chosen empty for all */
+    public Export(Path folder, Scenario scenario, List<Signal> chosen, double fromS, double toS) {
+        this.folder = folder;
+        this.scenario = scenario;
+        this.chosen = chosen;
+        this.fromS = fromS;
+        this.toS = toS;
+    }
+
+    /** The signal of this name, ours or OpenFAST's. */
+    public static Signal signal(String name) {
+        return Signal.named(name.strip())
+                .or(() -> OpenFastChannel.ALL.stream()
+                        .filter(channel -> channel.name().equalsIgnoreCase(name.strip()))
+                        .map(OpenFastChannel::signal)
+                        .findFirst())
+                .orElseThrow(() -> new BadInputException("no signal is named " + Words.quote(name) + "; did you mean "
+                        + Words.nearest(name, Signal.keys()) + "?"));
+    }
+
+    /** Returns the number of rows. */
+    public long write(Format format, Path file) {
+        List<Signal> usual = format == Format.OUTB
+                ? OpenFastChannel.ALL.stream().map(OpenFastChannel::signal).toList()
+                : Signal.ALL;
+        List<Signal> signals = Stream.concat(Stream.of(Signal.TIME_S), (chosen.isEmpty() ? usual : chosen).stream())
+                .distinct()
+                .toList();
+        try {
+            var ticks = new LongSummaryStatistics();
+            eachRow(frame -> ticks.accept(frame.tick));
+            if (ticks.getCount() == 0) {
+                throw new BadInputException(folder, "has no samples in that window; check --from and --to");
+            }
+            return switch (format) {
+                case CSV -> csv(file, signals, ticks.getCount());
+                case OUTB ->
+                    outb(file, signals.stream().map(OpenFastChannel::of).toList(), ticks);
+                case MAT -> mat(file, signals, ticks.getCount());
+            };
+        } catch (IOException e) {
+            file.toFile().delete();
+            throw new CannotRunException("cannot write " + file, e);
+        }
+    }
+
+    /** What could not be read. */
+    public List<String> damage() {
+        return damage;
+    }
+
+    private void eachRow(RowTaker taker) throws IOException {
+        double slackS = scenario.stepS() / 1000;
+        try (var recording = new Recording(folder)) {
+            for (Frame frame = recording.next();
+                    frame != null && frame.get(Signal.TIME_S) <= toS + slackS;
+                    frame = recording.next()) {
+                every = recording.every();
+                if (frame.get(Signal.TIME_S) >= fromS - slackS) {
+                    frame.set(Signal.TIME_S, Math.rint(frame.get(Signal.TIME_S) * 1e9) / 1e9);
+                    taker.take(frame);
+                }
+            }
+            damage = recording.damage();
+        }
+    }
+
+    private long csv(Path file, List<Signal> signals, long rows) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW)) {
+            out.write(signals.stream().map(Signal::key).collect(Collectors.joining(",", "", "\n")));
+            eachRow(frame -> out.write(signals.stream()
+                    .mapToDouble(frame::get)
+                    .mapToObj(value -> Double.isNaN(value) ? "" : Double.toString(value))
+                    .collect(Collectors.joining(",", "", "\n"))));
+        }
+        return rows;
+    }
+
+    // The format has one time step, so a sample that was dropped becomes a row of NaN.
+    private long outb(Path file, List<OpenFastChannel> channels, LongSummaryStatistics ticks) throws IOException {
+        long rows = (ticks.getMax() - ticks.getMin()) / every + 1;
+        if (rows > Integer.MAX_VALUE || channels.size() < 2) {
+            throw new BadInputException(
+                    "an .outb file needs a channel beside time, and holds at most 2^31 rows; change --channels, --from or --to");
+        }
+        byte[] description =
+                "Exported by windrig. Wind1VelX is the rotor-effective wind.".getBytes(StandardCharsets.US_ASCII);
+        String labels = Stream.concat(
+                        channels.stream().map(OpenFastChannel::name),
+                        channels.stream().map(channel -> "(" + channel.unit() + ")"))
+                .map(label -> Words.format("%-10s", label))
+                .collect(Collectors.joining());
+        try (var out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
+            out.write(littleEndian(30)
+                    .putShort((short) UNPACKED_OUTB)
+                    .putInt(channels.size() - 1)
+                    .putInt((int) rows)
+                    .putDouble(ticks.getMin() * scenario.stepS())
+                    .putDouble(every * scenario.stepS())
+                    .putInt(description.length)
+                    .array());
+            out.write(description);
+            out.write(labels.getBytes(StandardCharsets.US_ASCII));
+            ByteBuffer row = littleEndian(Double.BYTES * (channels.size() - 1));
+            long[] due = {ticks.getMin()};
+            eachRow(frame -> {
+                for (; due[0] <= frame.tick; due[0] += every) {
+                    row.clear();
+                    channels.stream()
+                            .skip(1)
+                            .forEach(channel -> row.putDouble(
+                                    due[0] == frame.tick
+                                            ? channel.factor() * frame.get(channel.signal())
+                                            : Double.NaN));
+                    out.write(row.array());
+                }
+            });
+        }
+        return rows;
+    }
+
+    private static ByteBuffer littleEndian(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private long mat(Path file, List<Signal> signals, long rows) throws IOException {
+        if (rows * signals.size() > MAX_MAT_VALUES) {
+            throw new BadInputException("that is " + rows * signals.size() + " values, over the MAT limit of "
+                    + MAX_MAT_VALUES + "; narrow it with --channels, --from or --to");
+        }
+        try (MatFile mat = Mat5.newMatFile()) {
+            Struct units = Mat5.newStruct();
+            for (Signal signal : signals) {
+                mat.addArray(signal.key(), Mat5.newMatrix((int) rows, 1));
+                units.set(signal.key(), Mat5.newString(signal.unit()));
+            }
+            List<Matrix> columns =
+                    signals.stream().map(signal -> mat.getMatrix(signal.key())).toList();
+            int[] row = {0};
+            eachRow(frame -> {
+                for (int i = 0; i < columns.size() && row[0] < rows; i++) {
+                    columns.get(i).setDouble(row[0], frame.get(signals.get(i)));
+                }
+                row[0]++;
+            });
+            Mat5.writeToFile(mat.addArray("units", units), file.toFile());
+        }
+        return rows;
+    }
+}

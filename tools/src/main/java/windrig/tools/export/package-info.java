@@ -1,0 +1,5 @@
+/** Writes recordings in the formats of other tools. */
+@NullMarked
+package windrig.tools.export;
+
+import org.jspecify.annotations.NullMarked;

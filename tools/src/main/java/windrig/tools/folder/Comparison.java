@@ -1,0 +1,124 @@
+package windrig.tools.folder;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import windrig.config.Scenario;
+import windrig.tools.analysis.Curve;
+import windrig.tools.page.Page;
+import windrig.tools.page.Units;
+
+/** Two runs side by side. */
+public final class Comparison {
+    /** One figure of both runs, and B's change from A. */
+    public record Figure(String name, double a, double b, double changePct) {}
+
+    private final RunFolder a;
+    private final RunFolder b;
+
+    public Comparison(RunFolder a, RunFolder b) {
+        this.a = a;
+        this.b = b;
+    }
+
+    public List<Figure> figures() {
+        Summary first = a.summary();
+        Summary second = b.summary();
+        Map<String, ToDoubleFunction<Summary>> figures = new LinkedHashMap<>();
+        figures.put("duration_s", Summary::durationS);
+        figures.put("energy_kwh", Summary::energyKwh);
+        figures.put("tower_base_del_nm", Summary::towerBaseDelNm);
+        figures.put("mean_rotor_speed_rad_s", Summary::meanRotorSpeedRadS);
+        figures.put("max_rotor_speed_rad_s", Summary::maxRotorSpeedRadS);
+        figures.put("torque_travel_nm_s", Summary::torqueTravelNmS);
+        figures.put("late_commands", summary -> (double) summary.timing().lateCommands());
+        figures.put(
+                "loop_latency_p50_us",
+                summary -> summary.timing().loopLatencyUs().p50());
+        figures.put(
+                "loop_latency_p99_us",
+                summary -> summary.timing().loopLatencyUs().p99());
+        return figures.entrySet().stream()
+                .map(figure -> {
+                    double from = figure.getValue().applyAsDouble(first);
+                    double to = figure.getValue().applyAsDouble(second);
+                    return new Figure(figure.getKey(), from, to, from == to ? 0 : 100 * (to / from - 1));
+                })
+                .toList();
+    }
+
+    public boolean sameTrace() {
+        return a.summary().traceSha256().equals(b.summary().traceSha256());
+    }
+
+    public String html() {
+        Scenario first = a.scenario().build();
+        Scenario second = b.scenario().build();
+        Map<String, Map<String, Curve>> runs = new TreeMap<>(Map.of("A", a.curves(), "B", b.curves()));
+        var page = new Page(
+                "Two runs compared",
+                sameTrace() ? "Their physical signals are the same, bit for bit." : "Changes are B's from A.");
+        page.table(List.of("", "Run", "Verdict", "What"), List.of(row("A", a, first), row("B", b, second)));
+        page.section("Figures")
+                .table(
+                        List.of("", "A", "B", "Change"),
+                        figures().stream()
+                                .map(f -> List.of(
+                                        f.name,
+                                        Units.of(f.a, ""),
+                                        Units.of(f.b, ""),
+                                        Units.change(f.changePct, 2, "%")))
+                                .toList());
+        List<List<String>> differences = differences(first, second);
+        page.section("Where the scenarios differ")
+                .table(differences.isEmpty() ? List.of("Nowhere.") : List.of("Key", "A", "B"), differences);
+        var charts = new RunCharts(first, runs);
+        charts.signals(page.section("Signals"));
+        charts.distributions(
+                page.section("Distributions, spectrum and fatigue").paragraph(RunReport.FATIGUE_CONVENTION));
+        if (a.provenance().mode() == Provenance.Mode.REAL_TIME || b.provenance().mode() == Provenance.Mode.REAL_TIME) {
+            charts.timing(page.section("Timing"));
+        }
+        return page.html();
+    }
+
+    private static List<String> row(String label, RunFolder folder, Scenario scenario) {
+        return List.of(
+                label,
+                folder.provenance().name(),
+                folder.summary().headline(),
+                RunReport.describe(folder.provenance(), scenario));
+    }
+
+    private static List<List<String>> differences(Scenario first, Scenario second) {
+        Map<String, String> left = flatten(first);
+        Map<String, String> right = flatten(second);
+        return Stream.concat(left.keySet().stream(), right.keySet().stream())
+                .distinct()
+                .filter(key -> !Objects.equals(left.get(key), right.get(key)))
+                .map(key -> List.of(key, left.getOrDefault(key, "-"), right.getOrDefault(key, "-")))
+                .toList();
+    }
+
+    private static Map<String, String> flatten(Scenario scenario) {
+        Map<String, String> values = new LinkedHashMap<>();
+        Map<String, Integer> items = new HashMap<>();
+        String table = "";
+        for (String line :
+                scenario.toToml().lines().filter(text -> !text.isEmpty()).toList()) {
+            if (line.startsWith("[")) {
+                table = line.replaceAll("[\\[\\]]", "")
+                        + (line.startsWith("[[") ? "." + items.merge(line, 1, Integer::sum) : "");
+            } else {
+                values.put(
+                        table + "." + line.substring(0, line.indexOf(" = ")), line.substring(line.indexOf(" = ") + 3));
+            }
+        }
+        return values;
+    }
+}

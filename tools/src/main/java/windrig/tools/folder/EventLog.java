@@ -1,0 +1,111 @@
+package windrig.tools.folder;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import windrig.config.input.TextLines;
+import windrig.rig.event.Events;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+import windrig.tools.page.Json;
+
+/** {@code events.jsonl}, written on a thread of its own so that logging never waits for the disk. */
+public final class EventLog implements Events, AutoCloseable {
+    /** @param timeS model time when it was noted, to within a few hundredths of a second in real time */
+    public record Event(String at, double timeS, String kind, String text) {}
+
+    private static final int WAITING = 10_000;
+    private static final int RECENT = 50;
+
+    private final Path file;
+    private final BlockingQueue<Event> queue = new LinkedBlockingQueue<>(WAITING);
+    private final Deque<Event> recent = new ArrayDeque<>();
+    private final AtomicLong lost = new AtomicLong();
+    private final Thread writer;
+    private volatile DoubleSupplier modelTimeS = () -> 0;
+    private volatile boolean closed;
+
+    public EventLog(Path file) {
+        this.file = file;
+        writer = RealTime.start("events", () -> {
+            for (boolean last = false; !last; Clock.pause(0.05)) {
+                last = closed;
+                flush();
+            }
+        });
+    }
+
+    public void follow(DoubleSupplier timeS) {
+        modelTimeS = timeS;
+    }
+
+    @Override
+    public void log(String kind, String text) {
+        var event = new Event(
+                Instant.ofEpochMilli(System.currentTimeMillis()).toString(),
+                Math.rint(modelTimeS.getAsDouble() * 1e3) / 1e3,
+                kind,
+                text);
+        if (!queue.offer(event)) {
+            lost.incrementAndGet();
+        }
+        synchronized (recent) {
+            recent.addFirst(event);
+            if (recent.size() > RECENT) {
+                recent.removeLast();
+            }
+        }
+    }
+
+    /** Newest first. */
+    public List<Event> recent() {
+        synchronized (recent) {
+            return List.copyOf(recent);
+        }
+    }
+
+    private void flush() {
+        List<Event> batch = new ArrayList<>();
+        queue.drainTo(batch);
+        try {
+            Files.write(
+                    file,
+                    batch.stream().map(Json::line).toList(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
+            if (lost.get() > 0) {
+                log("disk", lost.getAndSet(0) + " events could not be written");
+            }
+        } catch (IOException e) {
+            lost.addAndGet(batch.size());
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        RealTime.join(writer, 10);
+    }
+
+    /** Every event in a file. A torn line is passed over. */
+    static void read(Path file, Consumer<Event> reader) {
+        if (Files.exists(file)) {
+            try (var lines = new TextLines(file)) {
+                for (String line = lines.next(); line != null; line = lines.next()) {
+                    Json.parse(line, Event.class).ifPresent(reader);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package windrig.tools.folder;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import windrig.config.FaultSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.Signal;
+import windrig.config.input.BadInputException;
+import windrig.config.input.TextLines;
+import windrig.config.toml.TomlWriter;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Cause;
+import windrig.rig.event.Events;
+import windrig.rig.event.TripLatch;
+import windrig.rig.record.Recording;
+import windrig.tools.analysis.Analysis;
+import windrig.tools.analysis.Curve;
+import windrig.tools.analysis.Loads;
+import windrig.tools.page.Json;
+
+/** A run's folder, which is complete by itself. */
+public record RunFolder(Path path) {
+    /** {@code plots.json}: the report's curves, so that it can be drawn again without reading the recording. */
+    record Plots(Map<String, Curve> curves) {}
+
+    /** An existing run. */
+    public static RunFolder open(Path path) {
+        var folder = new RunFolder(path);
+        if (!Files.exists(folder.provenanceFile())) {
+            throw new BadInputException(path, "is not a run's folder: it has no run.json");
+        }
+        if (folder.provenance().formatVersion() > Summary.FORMAT_VERSION) {
+            throw new BadInputException(
+                    path,
+                    "has format version " + folder.provenance().formatVersion() + "; open it with a newer windrig");
+        }
+        return folder;
+    }
+
+    public Path scenarioFile() {
+        return path.resolve("scenario.toml");
+    }
+
+    public Path eventsFile() {
+        return path.resolve("events.jsonl");
+    }
+
+    public Path reportFile() {
+        return path.resolve("report.html");
+    }
+
+    /** Space held back while a run goes, so that a full disk still takes its summary. The run also keeps it locked. */
+    public Path reserveFile() {
+        return path.resolve(".running");
+    }
+
+    private Path actionsFile() {
+        return path.resolve("actions.toml");
+    }
+
+    private Path provenanceFile() {
+        return path.resolve("run.json");
+    }
+
+    public Path summaryFile() {
+        return path.resolve("summary.json");
+    }
+
+    private Path plotsFile() {
+        return path.resolve("plots.json");
+    }
+
+    public void write(Provenance provenance) {
+        Output.write(provenanceFile(), Json.pretty(provenance));
+    }
+
+    /** The faults that were added while the run went. */
+    public void writeActions(List<FaultSpec> actions) {
+        Output.write(
+                actionsFile(),
+                actions.stream()
+                        .map(fault -> TomlWriter.writeItem("fault", fault))
+                        .collect(Collectors.joining())
+                        .stripLeading());
+    }
+
+    /** Closes the run. The summary goes first, since it matters most. */
+    public void write(Summary summary, Map<String, Curve> curves) {
+        reserveFile().toFile().delete();
+        Output.write(summaryFile(), Json.pretty(summary));
+        Output.write(path.resolve("junit.xml"), JunitXml.of(provenance().name(), summary));
+        Output.write(plotsFile(), Json.line(new Plots(curves)));
+        Output.write(reportFile(), report());
+    }
+
+    public String report() {
+        return new RunReport(this).html();
+    }
+
+    public boolean isClosed() {
+        return Files.exists(summaryFile()) && Files.exists(plotsFile());
+    }
+
+    public Provenance provenance() {
+        return Json.read(provenanceFile(), Provenance.class);
+    }
+
+    public Summary summary() {
+        return Json.read(summaryFile(), Summary.class);
+    }
+
+    Map<String, Curve> curves() {
+        return Json.read(plotsFile(), Plots.class).curves;
+    }
+
+    /** The scenario as it was run, with the operator's actions among its faults. */
+    public ScenarioBuilder scenario() {
+        var builder = new ScenarioBuilder().file(scenarioFile());
+        return Files.exists(actionsFile())
+                ? builder.toml(TextLines.readAll(scenarioFile(), 4) + "\n" + TextLines.readAll(actionsFile(), 1))
+                : builder;
+    }
+
+    /** Gives a killed run its summary and report from what was recorded, marked as aborted. */
+    public void recover() {
+        requireNotRunning();
+        Scenario scenario = scenario().build();
+        var analysis = new Analysis(scenario, provenance().mode() == Provenance.Mode.REAL_TIME, Events.NONE);
+        List<String> caveats = new ArrayList<>(List.of("rebuilt from its recording"));
+        try (var recording = new Recording(path)) {
+            recording.forEach(analysis);
+            caveats.addAll(recording.damage().stream().limit(5).toList());
+            if (recording.every() > 1) {
+                caveats.add("only one sample in " + recording.every()
+                        + " was recorded, so loads and checks are approximate");
+            }
+        }
+        var trips = new TripLatch();
+        trips.trip(Cause.KILLED, String.join("; ", caveats));
+        Loads.Result loads = analysis.loads.finish();
+        Summary rebuilt = Summary.of(
+                scenario,
+                analysis,
+                loads,
+                new Summary.Ending(trips, (long) analysis.last(Signal.DROPPED_SAMPLES), null, null));
+        write(Files.exists(summaryFile()) ? summary() : rebuilt, analysis.curves(loads));
+    }
+
+    private void requireNotRunning() {
+        if (Files.exists(reserveFile())) {
+            try (FileChannel channel = FileChannel.open(reserveFile(), StandardOpenOption.WRITE)) {
+                if (channel.tryLock() == null) {
+                    throw new CannotRunException(
+                            path + " is still running; watch its live page, or wait for it to end");
+                }
+            } catch (IOException e) {
+                throw new CannotRunException("cannot write to " + path, e);
+            }
+        }
+    }
+}

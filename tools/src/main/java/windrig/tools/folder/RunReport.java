@@ -1,0 +1,251 @@
+package windrig.tools.folder;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import windrig.config.Scenario;
+import windrig.config.input.Words;
+import windrig.rig.loop.PlantThread;
+import windrig.tools.analysis.Latencies;
+import windrig.tools.page.Page;
+import windrig.tools.page.Units;
+import windrig.tools.timing.Qualification;
+
+/** {@code report.html}: the verdict and its reasons first, and then the evidence. */
+final class RunReport {
+    static final String FATIGUE_CONVENTION =
+            "The damage-equivalent load (DEL) is that of the side-side base moment: ASTM E1049 rainflow ranges on every sample, "
+                    + "the residue as half cycles, no binning, exponent 4, one equivalent cycle a second. The spectrum is Welch's, at 10 Hz with Hann windows of 4096 points.";
+
+    private static final int EVENTS_OF_A_KIND = 40;
+    private static final int LISTED_MISSES = 100;
+
+    private final RunFolder folder;
+    private final Provenance provenance;
+    private final Summary summary;
+    private final Scenario scenario;
+    private final Page page;
+
+    RunReport(RunFolder folder) {
+        this.folder = folder;
+        provenance = folder.provenance();
+        summary = folder.summary();
+        scenario = folder.scenario().build();
+        page = new Page(provenance.name(), describe(provenance, scenario));
+    }
+
+    static String describe(Provenance provenance, Scenario scenario) {
+        String link = provenance.mode() == Provenance.Mode.OFFLINE
+                ? ""
+                : " over " + Words.spelling(scenario.link().kind());
+        return Words.format(
+                "%s%s, bench %s · %s · %s",
+                Words.spelling(scenario.controller().kind()),
+                link,
+                Words.spelling(scenario.bench().kind()),
+                Words.spelling(provenance.mode()),
+                provenance.startedAt().replace('T', ' '));
+    }
+
+    String html() {
+        var charts = new RunCharts(scenario, Map.of("", folder.curves()));
+        page.verdict(
+                summary.headline(),
+                summary.reasons().isEmpty()
+                        ? List.of(Words.format(
+                                "All %d steps ran, with no trip and no sample dropped. %s",
+                                summary.steps(),
+                                summary.checks().isEmpty() ? "The scenario sets no checks." : "Every check held."))
+                        : summary.reasons());
+        page.figures(
+                "Duration",
+                Units.duration(summary.durationS()),
+                "Energy",
+                Units.of(summary.energyKwh(), "kWh"),
+                "Tower base DEL",
+                Units.of(summary.towerBaseDelNm() / 1e6, "MN m"),
+                "Highest rotor speed",
+                Units.of(summary.maxRotorSpeedRadS(), "rad/s"),
+                "Loop latency, p99",
+                Units.micros(summary.timing().loopLatencyUs().p99()),
+                "Late commands",
+                Long.toString(summary.timing().lateCommands()));
+        if (!summary.checks().isEmpty()) {
+            page.section("Checks")
+                    .table(
+                            List.of("Check", "Result", "Limits", "Worst value", "First violation"),
+                            summary.checks().stream()
+                                    .map(check -> List.of(
+                                            check.name(),
+                                            check.passed() ? "pass" : "FAIL",
+                                            check.limits(),
+                                            Units.of(check.worst(), ""),
+                                            check.passed() ? "-" : seconds(check.firstViolationS())))
+                                    .toList());
+        }
+        Qualification qualification = summary.qualification();
+        if (qualification != null) {
+            qualification(qualification);
+            timing(charts);
+        }
+        charts.signals(
+                page.section("Signals")
+                        .paragraph(
+                                "Drag across a plot to zoom, and double-click to go back. Thinned signals keep their lowest and highest values."));
+        charts.distributions(page.section("Distributions, spectrum and fatigue")
+                .paragraph(FATIGUE_CONVENTION
+                        + (scenario.tower().heightM() == 0 ? " This tower has no base moment." : "")));
+        if (qualification == null) {
+            timing(charts);
+        }
+        events();
+        provenance();
+        return page.html();
+    }
+
+    private void qualification(Qualification q) {
+        page.section("Against the budget")
+                .table(
+                        List.of("", "Measured", "Budget"),
+                        List.of(
+                                List.of(
+                                        q.method().equals("step") ? "Steps in the speed signal" : "Cycles",
+                                        Long.toString(q.cycles()),
+                                        ""),
+                                List.of(
+                                        "Worst latency",
+                                        Units.micros(q.latencyUs().max()),
+                                        "deadline " + Units.micros(q.deadlineUs())),
+                                List.of(
+                                        "Margin at p99.9",
+                                        Units.micros(
+                                                q.deadlineUs() - q.latencyUs().p999()),
+                                        ""),
+                                List.of(
+                                        "Missed by the target",
+                                        q.targetMisses() + " (" + Units.of(100 * q.missRate(), "%") + ")",
+                                        Units.of(100 * scenario.budget().missRate(), "%")),
+                                List.of(
+                                        "Miss rate is under, with 95 % confidence",
+                                        Units.of(100 * q.missRateBound(), "%"),
+                                        Units.of(100 * scenario.budget().missRate(), "%")),
+                                List.of(
+                                        "Longest run of misses",
+                                        Long.toString(q.longestMissRun()),
+                                        Integer.toString(scenario.budget().longestMissRun())),
+                                List.of(
+                                        "Missed by the rig, and not charged",
+                                        Long.toString(q.rigMisses()),
+                                        Units.of(100 * scenario.budget().rigMissRate(), "%"))));
+        page.paragraph("The bound takes misses as independent. The slowest cycles:");
+        cycles(q.worstCycles());
+        if (!q.missedCycles().isEmpty()) {
+            page.paragraph("The target's misses"
+                    + (q.targetMisses() > LISTED_MISSES ? ", the first " + LISTED_MISSES : "") + ":");
+            cycles(q.missedCycles().stream().limit(LISTED_MISSES).toList());
+        }
+    }
+
+    private void cycles(List<Qualification.Cycle> cycles) {
+        page.table(
+                List.of("Sample", "Time", "Latency", "Compute", "Rig's share", "Missed", "Cause"),
+                cycles.stream()
+                        .map(c -> List.of(
+                                Long.toString(c.sample()),
+                                seconds(c.timeS()),
+                                Units.micros(c.latencyUs()),
+                                Units.micros(c.computeUs()),
+                                Units.micros(c.rigUs()),
+                                c.missed() ? "yes" : "no",
+                                c.cause()))
+                        .toList());
+    }
+
+    private void timing(RunCharts charts) {
+        Summary.Timing timing = summary.timing();
+        page.section("Timing")
+                .paragraph(Words.format(
+                        "Late commands: %d. Unanswered samples: %d. Overruns: %d. Dropped samples: %d. Solver fallbacks: %d.",
+                        timing.lateCommands(),
+                        timing.unansweredSamples(),
+                        timing.overruns(),
+                        summary.droppedSamples(),
+                        summary.solverFallbacks()));
+        if (provenance.mode() != Provenance.Mode.REAL_TIME) {
+            page.paragraph("This run was not on the wall clock, so no latency was measured.");
+            return;
+        }
+        List<List<String>> rows = new ArrayList<>(List.of(
+                row("Rig wake-up, from the due time", timing.wakeLateUs()),
+                row("Loop, from sample out to command in", timing.loopLatencyUs())));
+        Qualification q = summary.qualification();
+        if (q != null) {
+            rows.addAll(
+                    q.method().equals("step")
+                            ? List.of(row("From a speed step to the torque's response", q.latencyUs()))
+                            : List.of(
+                                    row("of which the link", q.linkUs()),
+                                    row("of which the controller's compute", q.computeUs())));
+        }
+        charts.timing(page.table(List.of("", "p50", "p99", "p99.9", "Worst"), rows));
+    }
+
+    private static List<String> row(String label, Latencies.Percentiles p) {
+        return List.of(
+                label, Units.micros(p.p50()), Units.micros(p.p99()), Units.micros(p.p999()), Units.micros(p.max()));
+    }
+
+    // A flood of one kind must not push the others out.
+    private void events() {
+        Map<String, Integer> counts = new TreeMap<>();
+        List<List<String>> rows = new ArrayList<>();
+        EventLog.read(folder.eventsFile(), event -> {
+            if (counts.merge(event.kind(), 1, Integer::sum) <= EVENTS_OF_A_KIND) {
+                rows.add(List.of(seconds(event.timeS()), event.at(), event.kind(), event.text()));
+            }
+        });
+        page.section("Events").table(List.of("Model time", "Wall clock", "Kind", "What"), rows);
+        counts.forEach((kind, count) -> page.list(
+                count > EVENTS_OF_A_KIND
+                        ? List.of((count - EVENTS_OF_A_KIND) + " more of kind " + kind + " are in events.jsonl.")
+                        : List.of()));
+    }
+
+    private void provenance() {
+        List<List<String>> rows = new ArrayList<>(
+                List.of(List.of("windrig", provenance.version()), List.of("trace SHA-256", summary.traceSha256())));
+        provenance.machine().forEach((name, value) -> rows.add(List.of(name, value)));
+        PlantThread.Rights rights = provenance.rights();
+        if (rights != null) {
+            rows.add(List.of(
+                    "real-time rights",
+                    Words.format(
+                            "SCHED_FIFO %s, locked memory %s, pinned %s",
+                            yes(rights.fifo()), yes(rights.memoryLocked()), yes(rights.pinned()))));
+            rows.add(List.of(
+                    "plant thread allocated",
+                    Objects.toString(summary.timing().plantAllocatedBytes(), "-") + " bytes"));
+        }
+        provenance.inputs().entrySet().stream()
+                .limit(LISTED_MISSES)
+                .forEach(input -> rows.add(List.of(input.getKey(), input.getValue())));
+        Stream<String> faults = scenario.fault().stream()
+                .map(fault -> "Fault: " + Words.spelling(fault.kind()) + " from " + seconds(fault.startS())
+                        + (fault.durationS() == null ? " on." : " for " + seconds(fault.durationS()) + "."));
+        page.section("What was run")
+                .list(Stream.concat(provenance.notes().stream(), faults).toList())
+                .table(List.of(), rows)
+                .listing("The resolved scenario", scenario.toToml());
+    }
+
+    private static String yes(boolean granted) {
+        return granted ? "yes" : "no";
+    }
+
+    private static String seconds(double timeS) {
+        return Double.isNaN(timeS) ? "-" : Words.number(timeS, 9) + " s";
+    }
+}

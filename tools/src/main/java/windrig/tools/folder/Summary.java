@@ -1,0 +1,120 @@
+package windrig.tools.folder;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import windrig.config.Scenario;
+import windrig.config.Signal;
+import windrig.config.input.Words;
+import windrig.rig.event.Cause;
+import windrig.rig.event.TripLatch;
+import windrig.tools.analysis.Analysis;
+import windrig.tools.analysis.Check;
+import windrig.tools.analysis.Latencies;
+import windrig.tools.analysis.Loads;
+import windrig.tools.timing.Qualification;
+
+/** {@code summary.json}. Users' scripts read these fields, so none may be renamed or removed. */
+public record Summary(
+        int formatVersion,
+        String verdict,
+        List<String> reasons,
+        long steps,
+        double durationS,
+        double energyKwh,
+        double towerBaseDelNm,
+        double meanRotorSpeedRadS,
+        double finalRotorSpeedRadS,
+        double maxRotorSpeedRadS,
+        double torqueTravelNmS,
+        long solverFallbacks,
+        String traceSha256,
+        long droppedSamples,
+        List<Trip> trips,
+        List<Check.Result> checks,
+        Timing timing,
+        @Nullable Qualification qualification) {
+
+    public static final int FORMAT_VERSION = 1;
+
+    public record Trip(String cause, double timeS, String message) {}
+
+    /** @param plantAllocatedBytes between the first tick and the last; null unless the run was in real time */
+    public record Timing(
+            long overruns,
+            long lateCommands,
+            long unansweredSamples,
+            Latencies.Percentiles wakeLateUs,
+            Latencies.Percentiles loopLatencyUs,
+            @Nullable Long plantAllocatedBytes) {}
+
+    /** What the frames do not tell. */
+    public record Ending(
+            TripLatch trips,
+            long dropped,
+            @Nullable Long allocatedBytes,
+            @Nullable Qualification qualification) {}
+
+    public static Summary of(Scenario scenario, Analysis analysis, Loads.Result loads, Ending ending) {
+        double durationS = Math.rint(analysis.last(Signal.TIME_S) * 1e9) / 1e9;
+        Cause cause = ending.trips.cause();
+        List<Trip> trips =
+                cause == null ? List.of() : List.of(new Trip(Words.spelling(cause), durationS, ending.trips.message()));
+        List<Check.Result> checks = analysis.checks.stream().map(Check::finish).toList();
+        List<String> reasons = new ArrayList<>();
+        trips.forEach(trip -> reasons.add("Ended at " + Words.number(trip.timeS, 9) + " s: " + trip.message + "."));
+        checks.stream()
+                .filter(check -> !check.passed())
+                .forEach(check ->
+                        reasons.add("Check " + Words.quote(check.name()) + " failed: " + check.explanation() + "."));
+        if (ending.dropped > 0) {
+            reasons.add(ending.dropped
+                    + " samples were dropped because the disk or the analysis fell behind, so the figures have holes.");
+        }
+        String verdict = cause != null && cause.aborts() ? "aborted" : reasons.isEmpty() ? "pass" : "fail";
+        Qualification qualification = ending.qualification;
+        if (qualification != null) {
+            reasons.addAll(qualification.reasons());
+            verdict = verdict.equals("pass")
+                    ? qualification.verdict().replace(Qualification.INCONCLUSIVE, "aborted")
+                    : verdict;
+        }
+        var timing = new Timing(
+                (long) analysis.last(Signal.OVERRUNS),
+                (long) analysis.last(Signal.LATE_COMMANDS),
+                (long) analysis.last(Signal.UNANSWERED_SAMPLES),
+                analysis.wakeLate.percentiles(),
+                analysis.loopLatency.percentiles(),
+                ending.allocatedBytes);
+        return new Summary(
+                FORMAT_VERSION,
+                verdict,
+                reasons,
+                scenario.ticks(durationS),
+                durationS,
+                loads.energyKwh(),
+                loads.delNm(),
+                loads.meanSpeedRadS(),
+                loads.finalSpeedRadS(),
+                loads.maxSpeedRadS(),
+                loads.torqueTravelNmS(),
+                (long) analysis.last(Signal.SOLVER_FALLBACKS),
+                analysis.hash.finish(),
+                ending.dropped,
+                trips,
+                checks,
+                timing,
+                qualification);
+    }
+
+    public boolean passed() {
+        return verdict.equals("pass");
+    }
+
+    /** The verdict for people, to whom a timing test that proved nothing is inconclusive rather than aborted. */
+    public String headline() {
+        return qualification != null && trips.isEmpty() && verdict.equals("aborted")
+                ? qualification.verdict()
+                : verdict;
+    }
+}

@@ -1,0 +1,61 @@
+package windrig.tools.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import windrig.tools.analysis.Curve;
+
+/** A plot, as the page's script draws it. Add to it, then give it to a {@link Page}. */
+public record Chart(
+        String title, String xLabel, String yLabel, Set<Trait> traits, List<Series> series, List<Mark> marks) {
+    public enum Trait {
+        LOG_X,
+        LOG_Y,
+        WIDE,
+        TIME
+    }
+
+    public enum Style {
+        LINE,
+        DASHED,
+        POINTS,
+        STEPS
+    }
+
+    record Series(String label, double[] x, double[] y, Style style) {}
+
+    /** A shaded band, or a line if its ends are equal. */
+    record Mark(String axis, double from, double to, String label) {}
+
+    public static Chart of(String title, String xLabel, String yLabel, Trait... traits) {
+        return new Chart(title, xLabel, yLabel, new TreeSet<>(List.of(traits)), new ArrayList<>(), new ArrayList<>());
+    }
+
+    /** Full width, and zoomed together with the other time plots of its section. */
+    public static Chart overTime(String title, String yLabel) {
+        return of(title, "time, s", yLabel, Trait.WIDE, Trait.TIME);
+    }
+
+    public Chart add(String label, Curve curve) {
+        return add(label, curve, Style.LINE);
+    }
+
+    /** An empty curve is left out. */
+    public Chart add(String label, Curve curve, Style style) {
+        if (curve.x().length > 0) {
+            series.add(new Series(label, curve.x(), curve.y(), style));
+        }
+        return this;
+    }
+
+    public Chart markX(double from, double to, String label) {
+        marks.add(new Mark("x", from, to, label));
+        return this;
+    }
+
+    public Chart markY(double from, double to, String label) {
+        marks.add(new Mark("y", from, to, label));
+        return this;
+    }
+}

@@ -1,0 +1,156 @@
+package windrig.tools.page;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** One self-contained HTML file. Every text that goes in is escaped, so it stays text. */
+public final class Page {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+    private final String title;
+    private final StringBuilder body = new StringBuilder();
+    private final List<Chart> charts = new ArrayList<>();
+    private boolean inSection;
+
+    public Page(String title, String subtitle) {
+        this.title = title;
+        body.append("<header><p class=brand>windrig</p>")
+                .append(tag("h1", title))
+                .append("<p class=quiet>")
+                .append(escape(subtitle))
+                .append("</p></header>\n");
+    }
+
+    public Page verdict(String verdict, List<String> reasons) {
+        body.append("<div class=\"verdict ")
+                .append(escape(verdict))
+                .append("\">")
+                .append(tag("strong", verdict));
+        list(reasons);
+        body.append("</div>\n");
+        return this;
+    }
+
+    public Page section(String heading) {
+        body.append(inSection ? "</section>" : "").append("<section>").append(tag("h2", heading));
+        inSection = true;
+        return this;
+    }
+
+    /** Puts a section above all the others, for a summary that is known last. */
+    public Page sectionAtTop(Consumer<Page> writer) {
+        int first = body.indexOf("<section>");
+        String later = body.substring(first);
+        body.setLength(first);
+        inSection = false;
+        writer.accept(this);
+        body.append("</section>").append(later);
+        return this;
+    }
+
+    public Page paragraph(String text) {
+        body.append(tag("p", text));
+        return this;
+    }
+
+    public Page list(List<String> items) {
+        body.append(items.isEmpty() ? "" : "<ul>" + tags("li", items) + "</ul>");
+        return this;
+    }
+
+    /** Headline figures, from alternating labels and values. */
+    public Page figures(String... labelsAndValues) {
+        body.append("<dl class=figures>");
+        for (int i = 0; i < labelsAndValues.length; i += 2) {
+            body.append("<div>")
+                    .append(tag("dt", labelsAndValues[i]))
+                    .append(tag("dd", labelsAndValues[i + 1]))
+                    .append("</div>");
+        }
+        body.append("</dl>\n");
+        return this;
+    }
+
+    public Page table(List<String> headings, List<List<String>> rows) {
+        body.append("<div class=scroll><table>")
+                .append(headings.isEmpty() ? "" : "<thead><tr>" + tags("th", headings) + "</tr></thead>");
+        rows.forEach(row -> body.append("<tr>").append(tags("td", row)).append("</tr>\n"));
+        body.append("</table></div>\n");
+        return this;
+    }
+
+    /** Text that is folded away until asked for. */
+    public Page listing(String summary, String text) {
+        body.append("<details>")
+                .append(tag("summary", summary))
+                .append(tag("pre", text))
+                .append("</details>\n");
+        return this;
+    }
+
+    /** A chart with nothing in it is left out. */
+    public Page chart(Chart chart) {
+        if (!chart.series().isEmpty()) {
+            body.append("<figure data-chart=")
+                    .append(charts.size())
+                    .append(chart.traits().contains(Chart.Trait.WIDE) ? " class=wide" : "")
+                    .append("></figure>\n");
+            charts.add(chart);
+        }
+        return this;
+    }
+
+    public String html() {
+        String data =
+                "<script type=application/json id=charts>" + Json.line(charts).replace("<", "\\u003c") + "</script>";
+        return document(title, body + (inSection ? "</section>" : "") + data, "drawEmbeddedCharts();");
+    }
+
+    /** The frame that every page shares: styles and scripts inside it, and nothing fetched from anywhere else. */
+    public static String document(String title, String trustedBody, String trustedScript) {
+        return """
+                <!doctype html>
+                <html lang=en><head><meta charset=utf-8><meta name=viewport content="width=device-width, initial-scale=1">
+                <meta http-equiv=Content-Security-Policy content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; connect-src 'self'; img-src data:">
+                <link rel=icon href="data:,">
+                """
+                + tag("title", title + " · windrig") + "<style>" + resource(UPLOT + "uPlot.min.css")
+                + resource("page.css") + "</style></head>\n<body><main>" + trustedBody
+                + "</main><script>" + resource(UPLOT + "uPlot.iife.min.js") + resource("charts.js") + trustedScript
+                + "</script></body></html>\n";
+    }
+
+    public static String resource(String name) {
+        try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** For HTML and XML alike; XML allows no control characters. */
+    public static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;")
+                .replaceAll("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n\\t]]", "?");
+    }
+
+    private static String tag(String name, String text) {
+        return "<" + name + ">" + escape(text) + "</" + name + ">";
+    }
+
+    private static String tags(String name, List<String> texts) {
+        return texts.stream().map(text -> tag(name, text)).collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,35 @@
+package windrig.tools.page;
+
+import windrig.config.input.Words;
+
+/** Figures as people read them. One that does not exist is a dash. */
+public final class Units {
+    private Units() {}
+
+    public static String of(double value, String unit) {
+        return Double.isNaN(value) ? "-" : (Words.number(value, 4) + " " + unit).strip();
+    }
+
+    public static String micros(double microseconds) {
+        return Double.isNaN(microseconds)
+                ? "-"
+                : microseconds >= 1000
+                        ? Words.number(microseconds / 1e3, 3) + " ms"
+                        : Words.number(microseconds, 3) + " us";
+    }
+
+    public static String duration(double seconds) {
+        if (seconds < 180) {
+            return Words.number(seconds, 4) + " s";
+        }
+        return seconds < 7200
+                ? Words.number(seconds / 60, 3) + " min"
+                : seconds < 4 * 86400
+                        ? Words.number(seconds / 3600, 3) + " h"
+                        : Words.number(seconds / 86400, 3) + " days";
+    }
+
+    public static String change(double value, int decimals, String unit) {
+        return Double.isFinite(value) ? Words.format("%+." + decimals + "f %s", value, unit) : "-";
+    }
+}

@@ -1,0 +1,63 @@
+package windrig.tools.run;
+
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.Optional;
+import windrig.config.BenchSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.rig.bench.Calibrator;
+import windrig.rig.bench.DrivePair;
+import windrig.rig.bench.Feasibility;
+import windrig.rig.drive.Side;
+import windrig.rig.emulator.BenchServer;
+import windrig.rig.event.Cause;
+import windrig.rig.event.Events;
+import windrig.rig.event.TripLatch;
+import windrig.rig.fault.Faults;
+import windrig.rig.os.Clock;
+import windrig.rig.os.VirtualClock;
+import windrig.tools.page.Units;
+
+/** Opens a scenario's bench, whatever its kind, and calibrates it. */
+public final class CalibrationRun {
+    private CalibrationRun() {}
+
+    /** Empty if it tripped. */
+    public static Optional<BenchSpec.Calibration> run(Scenario given, boolean armed, TripLatch trips, PrintWriter err) {
+        if (given.bench().kind() == BenchSpec.Kind.NONE) {
+            throw new BadInputException("the scenario has no bench; set bench.kind to emulated or drives");
+        }
+        boolean wired = given.bench().kind() == BenchSpec.Kind.DRIVES;
+        // Calibration needs both drives, so the rig is master of both whatever the wiring will be.
+        Scenario scenario = Calibrator.uncalibrated(ScenarioBuilder.from(given)
+                .set("fault=[]", wired ? "bench.generator_master=rig" : "bench.kind=emulated")
+                .build());
+        Feasibility.check(scenario);
+        BenchAccess.requireArmed(scenario, armed);
+        Events events = (kind, text) -> err.println(kind + ": " + text);
+        Map<Side, String> named = BenchAccess.named(scenario);
+        try (var interrupts = new Interrupts(() -> trips.trip(Cause.INTERRUPTED, ""));
+                BenchServer own =
+                        wired && named.isEmpty() ? new BenchServer(scenario, Map.of(), entry -> {}, events) : null;
+                DrivePair pair = !wired
+                        ? DrivePair.emulated(scenario, new Faults(scenario), Side.BOTH)
+                        : DrivePair.wired(
+                                scenario,
+                                own == null
+                                        ? named
+                                        : Map.of(
+                                                Side.MOTOR,
+                                                own.address(Side.MOTOR),
+                                                Side.GENERATOR,
+                                                own.address(Side.GENERATOR)),
+                                events)) {
+            if (wired) {
+                err.println("Calibrating: the shaft turns at up to 90 % of rated speed for about "
+                        + Units.duration(Math.rint(12 + 3 * scenario.bench().rampS())) + ".");
+            }
+            return new Calibrator(scenario, pair, wired ? Clock.SYSTEM : new VirtualClock(), trips).run();
+        }
+    }
+}

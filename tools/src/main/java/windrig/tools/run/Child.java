@@ -1,0 +1,137 @@
+package windrig.tools.run;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import windrig.config.input.BadInputException;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Events;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+
+/** Another windrig process. It ends when its standard input does, so it cannot outlive its parent even after kill -9. */
+public final class Child implements AutoCloseable {
+    private static final String MAIN_CLASS = "windrig.tools.cli.Main";
+    private static final int LINES_KEPT = 10;
+
+    private final String role;
+    private final Process process;
+    private final Deque<String> complaints = new ConcurrentLinkedDeque<>();
+    private final List<Thread> readers;
+
+    /** @param crashFolder takes the JVM's report if a native library brings it down */
+    public Child(String role, List<String> arguments, Path crashFolder, Consumer<String> output, Events events) {
+        this(role, MAIN_CLASS, arguments, crashFolder, output, events);
+    }
+
+    public Child(
+            String role,
+            String mainClass,
+            List<String> arguments,
+            Path crashFolder,
+            Consumer<String> output,
+            Events events) {
+        this.role = role;
+        List<String> command = new ArrayList<>(javaCommand(
+                List.of("-XX:ErrorFile=" + crashFolder.resolve(role + "-crash.log"), "-XX:-CreateCoredumpOnCrash"),
+                mainClass));
+        command.addAll(arguments);
+        try {
+            process = new ProcessBuilder(command).start();
+        } catch (IOException e) {
+            throw new CannotRunException("cannot start the " + role + " process", e);
+        }
+        readers = List.of(read(process.getInputStream(), output), read(process.getErrorStream(), line -> {
+            events.log(role, line);
+            complaints.add(line.replaceFirst("^windrig: ", ""));
+            if (complaints.size() > LINES_KEPT) {
+                complaints.remove();
+            }
+        }));
+    }
+
+    /** This JVM again, with its own options and class path. */
+    private static List<String> javaCommand(List<String> moreOptions, String mainClass) {
+        Stream<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.matches("-X.*|-D.*|--enable-native-access.*|--sun-misc.*"));
+        return Stream.of(
+                        Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")
+                                .toString()),
+                        options,
+                        moreOptions.stream(),
+                        Stream.of("-cp", System.getProperty("java.class.path"), mainClass))
+                .flatMap(part -> part)
+                .toList();
+    }
+
+    /** In the child: calls back when the parent has gone, and halts soon after whatever the callback does. */
+    public static void followParent(Runnable parentGone) {
+        RealTime.start("parent", () -> {
+            new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+                    .lines()
+                    .forEach(line -> {});
+            parentGone.run();
+            Clock.pause(3);
+            Runtime.getRuntime().halt(3);
+        });
+    }
+
+    private static Thread read(InputStream stream, Consumer<String> reader) {
+        return RealTime.start("child-output", () -> {
+            try (var lines = new BufferedReader(new InputStreamReader(stream, StandardCharsets.UTF_8))) {
+                lines.lines().filter(line -> !line.isBlank()).forEach(reader);
+            } catch (IOException | UncheckedIOException e) {
+                reader.accept("its output broke off");
+            }
+        });
+    }
+
+    /** Throws the child's own complaint if it has ended. */
+    public void requireAlive() {
+        if (!process.isAlive()) {
+            readers.forEach(reader -> RealTime.join(reader, 1));
+            String said = String.join("\n", complaints);
+            throw process.exitValue() == 2
+                    ? new BadInputException(said)
+                    : new CannotRunException(ending() + (said.isEmpty() ? "" : ": " + said));
+        }
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    String ending() {
+        return "the " + role + " process ended with code " + process.exitValue();
+    }
+
+    @Override
+    public void close() {
+        try {
+            process.getOutputStream().close();
+            Clock.await(3, () -> !process.isAlive());
+        } catch (IOException e) {
+            process.destroy();
+        }
+        if (process.isAlive()) {
+            process.destroyForcibly();
+            Clock.await(2, () -> !process.isAlive());
+        }
+        readers.forEach(reader -> RealTime.join(reader, 1));
+    }
+}

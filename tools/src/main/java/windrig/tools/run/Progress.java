@@ -1,0 +1,59 @@
+package windrig.tools.run;
+
+import java.io.PrintWriter;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import windrig.config.input.Words;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+import windrig.tools.page.Units;
+
+/** A status line with the time left: rewritten in place on a terminal, and otherwise a new line every ten seconds. */
+public final class Progress implements AutoCloseable {
+    private static final boolean TERMINAL = System.console() != null && !"dumb".equals(System.getenv("TERM"));
+    private static final double EVERY_S = TERMINAL ? 0.25 : 10;
+
+    private final PrintWriter err;
+    private final Thread thread;
+    private volatile boolean closed;
+
+    /** @param done the share that is finished, from 0 to 1 */
+    public Progress(PrintWriter err, DoubleSupplier done, Supplier<String> status) {
+        this.err = err;
+        thread = RealTime.daemon("progress", () -> show(done, status));
+        thread.start();
+    }
+
+    private void show(DoubleSupplier done, Supplier<String> status) {
+        long startNs = System.nanoTime();
+        long shownNs = startNs;
+        double startShare = done.getAsDouble();
+        for (; !closed; LockSupport.parkNanos(Clock.ns(0.25))) {
+            double share = done.getAsDouble();
+            long nowNs = System.nanoTime();
+            // Warm-up does not count towards the pace.
+            startNs = share > startShare ? startNs : nowNs;
+            if (nowNs - shownNs >= Clock.ns(EVERY_S)) {
+                shownNs = nowNs;
+                String left = share > startShare
+                        ? ", " + Units.duration(Math.ceil((nowNs - startNs) / 1e9 * (1 - share) / (share - startShare)))
+                                + " left"
+                        : "";
+                String line = Words.format("%3.0f %%%s | %s", 100 * share, left, status.get());
+                // Line wrap is off while it is written, so that a narrow terminal does not scroll.
+                err.print(TERMINAL ? "\r\033[?7l" + line + "\033[K\033[?7h" : line + "\n");
+                err.flush();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        LockSupport.unpark(thread);
+        RealTime.join(thread, 1);
+        err.print(TERMINAL ? "\r\033[K" : "");
+        err.flush();
+    }
+}

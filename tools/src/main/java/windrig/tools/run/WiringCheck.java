@@ -1,0 +1,86 @@
+package windrig.tools.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.PrintWriter;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import windrig.config.Scenario;
+import windrig.config.input.Words;
+import windrig.rig.bench.DrivePair;
+import windrig.rig.bench.Feasibility;
+import windrig.rig.bench.Scaling;
+import windrig.rig.drive.Channel;
+import windrig.rig.drive.Drive;
+import windrig.rig.drive.Profile;
+import windrig.rig.drive.Side;
+import windrig.rig.event.Events;
+import windrig.rig.os.Clock;
+
+/** Reads the drives that a scenario names, and shows their values scaled. It writes to none. */
+public final class WiringCheck {
+    private static final double LONGEST_S = 10;
+    private static final double EVERY_S = 0.5;
+
+    /** Speed and torque as the drive counts them, then as the turbine would. */
+    public record Reading(
+            String drive,
+            String address,
+            String state,
+            int statusWord,
+            double speedRpm,
+            double torqueNm,
+            double rotorSpeedRadS,
+            double generatorTorqueNm) {
+        public String describe() {
+            return Words.format(
+                    "%s at %s: %s (status 0x%04X), %.1f rpm = %.4f rad/s of rotor, %.2f N m = %.2f kN m of generator",
+                    drive, address, state, statusWord, speedRpm, rotorSpeedRadS, torqueNm, generatorTorqueNm / 1e3);
+        }
+    }
+
+    private WiringCheck() {}
+
+    /** Shows the values for ten seconds, or the run's length if that is less, and returns the last. */
+    public static List<Reading> watch(Scenario scenario, PrintWriter err) {
+        Feasibility.check(scenario).forEach(err::println);
+        err.println("Without --arm the drives are only read.");
+        Map<Side, String> named = BenchAccess.named(scenario);
+        Map<Side, Drive> drives = new EnumMap<>(Side.class);
+        var stopped = new AtomicBoolean();
+        try (var interrupts = new Interrupts(() -> stopped.set(true))) {
+            named.forEach((side, address) -> drives.put(side, Drive.open(scenario, side, address, Events.NONE)));
+            double leftS = Math.min(LONGEST_S, requireNonNullElse(scenario.run().durationS(), LONGEST_S));
+            while (true) {
+                List<Reading> readings = drives.entrySet().stream()
+                        .map(drive -> read(
+                                scenario, drive.getKey(), String.valueOf(named.get(drive.getKey())), drive.getValue()))
+                        .toList();
+                leftS -= EVERY_S;
+                if (leftS < 0 || Clock.await(EVERY_S, stopped::get)) {
+                    return readings;
+                }
+                readings.forEach(reading -> err.println(reading.describe()));
+            }
+        } finally {
+            drives.values().forEach(Drive::close);
+        }
+    }
+
+    private static Reading read(Scenario scenario, Side side, String address, Drive drive) {
+        double[] signals = DrivePair.firstReading(drive, side, address);
+        Scaling scaling = Scaling.of(scenario);
+        int status = (int) Channel.STATUS_WORD.in(signals);
+        return new Reading(
+                side.key,
+                address,
+                Words.spelling(Profile.of(side.of(scenario.bench())).state(status)),
+                status,
+                Channel.SPEED.in(signals),
+                Channel.TORQUE.in(signals),
+                Channel.SPEED.in(signals) / scaling.rpmPerRadS(),
+                Channel.TORQUE.in(signals) / scaling.benchNmPerNm());
+    }
+}
