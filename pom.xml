@@ -235,8 +235,7 @@
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 180 s
-                jqwik.database =
-                jqwik.seeds.whenfixed = allow
+                jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

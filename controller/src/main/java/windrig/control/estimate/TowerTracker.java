@@ -51,7 +51,9 @@ public final class TowerTracker {
         this.harmonic = harmonic;
         this.torqueScale = 1 / ratedTorqueNm;
         frequencyRadS = nominalRadS;
-    }
+// The solver sizes its work space at its first use.
+solver.setA(CommonOps_DDRM.identity(TERMS));
+}
 
     /** Takes one sample, and returns the best estimate so far in rad/s. */
     public double update(Measurement in, double elapsedS) {

@@ -3,7 +3,6 @@ package windrig.control.qp;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
 /**
  * A dual active-set method, warm-started from the last working set, with bounded iterations and no allocation.
@@ -16,7 +15,7 @@ public final class ActiveSetSolver implements QpSolver {
 
     private final int n;
     private final int maxIterations;
-    private final CholeskyDecomposition_F64<DMatrixRMaj> cholesky;
+    private final CholeskyDecompositionInner_DDRM cholesky;
     private final DMatrixRMaj factor;
     private final WorkingSet held;
     private final int[] lastSides;
@@ -27,6 +26,7 @@ public final class ActiveSetSolver implements QpSolver {
         n = unknowns;
         maxIterations = 20 * n;
         cholesky = new CholeskyDecompositionInner_DDRM(true);
+cholesky.setExpectedMaxSize(n, n);
         factor = new DMatrixRMaj(n, n);
         held = new WorkingSet(n);
         lastSides = new int[n];

@@ -9,8 +9,8 @@ public final class Portable {
     public static final double RAD_S_PER_RPM = Math.PI / 30;
 
     // pi/2 in two parts, the first short enough to multiply exactly (Cody and Waite).
-    private static final double QUARTER_HIGH = 1.57079632673412561417e+00;
-    private static final double QUARTER_LOW = 6.07710050650619224932e-11;
+    private static final double QUARTER_HIGH = 0x1.921fb544p0;
+    private static final double QUARTER_LOW = 0x1.0b4611a626331p-34;
 
     private Portable() {}
 

@@ -139,7 +139,7 @@ final class Binder {
         }
         if (key.isFlag()) {
             String flag = node.scalar().toString().toLowerCase(Locale.ROOT);
-            return flag.equals("true") || flag.equals("false") ? Boolean.valueOf(flag) : null;
+            return flag.matches("true|false") ? Boolean.valueOf(flag) : null;
         }
         String text = node.scalar() instanceof String string ? string : node.typed();
         if (text == null || key.type() == String.class) {

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 
@@ -43,12 +44,19 @@ public final class BinaryFile implements AutoCloseable {
         if (word == 0x4B50 || word == (short) 0xCFD0 || word == (short) 0x8B1F) {
             throw new BadInputException(file, "is a workbook or an archive; unpack it, or save the sheet as CSV");
         }
-        return word != -99 && (word < -3 || word > 8 || word == 0);
-    }
+        return word == -2 ? isWideText(file) : word != -99 && (word < -3 || word > 8 || word == 0); }
+
+// A field of two components starts with the same bytes as big-endian UTF-16, whose letters then show by their zeros.
+private static boolean isWideText(Path file) {
+ try (var in = new BinaryFile(file)) {
+  ByteBuffer head = in.read(Math.min(24, in.size));
+  return 3 * IntStream.range(1, head.limit() / 2).filter(i -> head.get(2 * i) == 0).count() > head.limit() - 4;
+ }
+}
 
     /** The next bytes, in a buffer that the next call reuses. */
     public ByteBuffer read(long bytes) {
-        requireMore(bytes);
+        requireMore((double) bytes);
         if (bytes > MAX_READ_BYTES) {
             throw damaged("its header asks for a record of " + bytes + " bytes, over the limit of 16 MB");
         }
@@ -67,7 +75,7 @@ public final class BinaryFile implements AutoCloseable {
     }
 
     public void skip(long bytes) {
-        requireMore(bytes);
+        requireMore((double) bytes);
         try {
             in.skipNBytes(bytes);
         } catch (IOException e) {

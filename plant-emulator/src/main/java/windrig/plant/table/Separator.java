@@ -22,6 +22,8 @@ enum Separator {
     private static final Pattern EDGES = Pattern.compile("^[\\s\\h\\u200B]++|(?<![\\s\\h\\u200B])[\\s\\h\\u200B]++$");
 
     private final Pattern plain;
+
+    @SuppressWarnings("ImmutableEnumChecker") // it is, though not marked so
     private final CSVFormat quoted;
 
     Separator(char mark) {

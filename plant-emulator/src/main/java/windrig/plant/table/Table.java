@@ -7,7 +7,7 @@ import windrig.config.WindSpec;
 
 /** Named columns of numbers against time. Rows are streamed, so memory does not grow with the file. */
 public interface Table {
-    /** @param unit as the file gives it, or empty */
+    /** The unit is as the file gives it, or empty. */
     record Column(String name, String unit, boolean isTime) {}
 
     /** A cursor over the rows. */

@@ -1,7 +1,5 @@
 package windrig.plant.windfile;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -148,7 +146,7 @@ final class TableWind {
     }
 
     private static double scaleOf(WindSpec.Unit unit) {
-        return requireNonNull(unitIn(unit.name()).orElseThrow());
+        return unitIn(unit.name()).orElseThrow();
     }
 
     private static Optional<Double> unitOf(Table.Column column) {

@@ -29,7 +29,7 @@ public interface Drive extends AutoCloseable {
     @Override
     void close();
 
-    /** @param address a serial port, or an opc.tcp endpoint */
+    /** The address is a serial port, or an opc.tcp endpoint. */
     static Drive open(Scenario scenario, Side side, String address, Events events) {
         DriveSpec spec = side.of(scenario.bench());
         var map = new SignalMap(side, spec);

@@ -12,20 +12,25 @@ import windrig.rig.drive.SignalMap;
 
 /** One drive: its profile's state machine, a torque lag, a speed loop in the motor, noise, and its own trips. */
 public final class EmulatedDrive {
-    private final Side side;
+    // Drives smooth the torque that they report. Unsmoothed, the ripple of a stepped reference would alias.
+private static final double READING_LAG_S = 0.01;
+
+private final Side side;
     private final Profile profile;
     private final BenchSpec.Emulator spec;
     private final SignalMap.Entry[] reported;
     private final double limitNm;
     private final double direction;
     private final double lagShare;
-    private final Noise noise;
+    private final double readingShare;
+private final Noise noise;
     private final double[] demand = Channel.blank();
 
     private DriveState state = DriveState.INHIBITED;
     private String faultCause = "";
     private double torqueNm;
-    private double integratorNm;
+    private double readingNm;
+private double integratorNm;
     private double silentS;
     private long readings;
 
@@ -39,7 +44,8 @@ public final class EmulatedDrive {
         limitNm = side.of(bench).fullTorqueNm();
         direction = side == Side.GENERATOR && spec.generatorReversed() ? -1 : 1;
         lagShare = Portable.lagShare(stepS, spec.torqueLagS());
-        noise = Noise.of(spec.seed(), 10 + side.ordinal());
+        readingShare = Portable.lagShare(stepS, READING_LAG_S);
+noise = Noise.of(spec.seed(), 10 + side.ordinal());
     }
 
     void write(Channel channel, double value) {
@@ -57,7 +63,7 @@ public final class EmulatedDrive {
         Channel.SPEED.set(
                 signals,
                 direction * shaftRadS / Portable.RAD_S_PER_RPM + spec.speedNoiseRpm() * noise.bell(readings++));
-        Channel.TORQUE.set(signals, direction * (torqueNm - offsetNm) + spec.torqueNoiseNm() * noise.bell(readings++));
+        Channel.TORQUE.set(signals, direction * (readingNm - offsetNm) + spec.torqueNoiseNm() * noise.bell(readings++));
         for (SignalMap.Entry entry : reported) {
             entry.channel()
                     .set(signals, entry.scale() * entry.counts(entry.channel().in(signals)));
@@ -89,7 +95,8 @@ public final class EmulatedDrive {
             wantedNm = proportionalNm + integratorNm;
         }
         torqueNm += lagShare * (Portable.clamp(wantedNm, -limitNm, limitNm) - torqueNm);
-        return torqueNm;
+        readingNm += readingShare * (torqueNm - readingNm);
+return torqueNm;
     }
 
     void trip(String cause) {

@@ -1,14 +1,11 @@
 package windrig.rig.link;
 
 import windrig.config.Scenario;
-import windrig.control.Command;
-import windrig.control.Measurement;
 import windrig.control.law.Controllers;
 import windrig.rig.event.CannotRunException;
 import windrig.rig.event.Cause;
 import windrig.rig.event.TripLatch;
 import windrig.rig.exchange.Exchange;
-import windrig.rig.exchange.RunState;
 import windrig.rig.os.RealTime;
 
 /** The controller on a thread of the rig's own process, with no wire between. */
@@ -34,9 +31,10 @@ final class DirectLink implements RigLink, TurbineClient {
     }
 
     @Override
-    public RunState exchange(long answered, Command command, double computeUs, Measurement into) {
-        exchange.submit(answered, command, computeUs);
-        return exchange.awaitNext(answered, into, HOLD_NS);
+    public void converse(Responder responder) {
+        do {
+            exchange.submit(responder.answered, responder.out, responder.computeUs);
+        } while (responder.take(exchange.awaitNext(responder.answered, responder.in, HOLD_NS)));
     }
 
     @Override

@@ -3,7 +3,6 @@ package windrig.rig.link;
 import org.jspecify.annotations.Nullable;
 import windrig.config.LinkSpec;
 import windrig.config.Scenario;
-import windrig.control.Command;
 import windrig.control.Measurement;
 import windrig.rig.event.CannotRunException;
 import windrig.rig.event.Events;
@@ -35,8 +34,13 @@ final class ModbusTurbineClient implements TurbineClient {
     }
 
     @Override
-    public @Nullable RunState exchange(long answered, Command command, double computeUs, Measurement into) {
-        registers.putCommand(answered, command, computeUs);
+    public void converse(Responder responder) {
+        do {
+            registers.putCommand(responder.answered, responder.out, responder.computeUs);
+        } while (responder.take(roundTrip(responder.in)));
+    }
+
+    private @Nullable RunState roundTrip(Measurement into) {
         int result = master.writeThenRead(
                 TurbineRegisters.COMMAND_START, registers.command, TurbineRegisters.SAMPLE_START, registers.sample);
         if (result > 0) {

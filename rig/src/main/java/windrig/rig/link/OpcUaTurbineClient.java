@@ -1,12 +1,9 @@
 package windrig.rig.link;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
@@ -14,7 +11,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
-import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.control.Command;
 import windrig.control.Measurement;
@@ -25,15 +21,17 @@ import windrig.rig.opcua.Endpoint;
 import windrig.rig.opcua.Pki;
 import windrig.rig.opcua.SignalNamespace;
 import windrig.rig.opcua.UaClient;
-import windrig.rig.os.Clock;
 import windrig.rig.os.RealTime;
 
-/** The controller as an OPC UA client: one call of Exchange a cycle. */
+/** The controller as an OPC UA client: one call of Exchange a cycle. It answers on the socket's thread, to save two wake-ups. */
 final class OpcUaTurbineClient implements TurbineClient {
+    private static final long RETRY_MS = 10;
+
     private final UaClient client;
     private final NodeId object;
     private final NodeId method;
-    private final long timeoutNs;
+    private final UInteger timeoutMs;
+    private final CompletableFuture<Boolean> over = new CompletableFuture<>();
     private double[] sentPrediction = {};
     private long sample;
 
@@ -52,30 +50,43 @@ final class OpcUaTurbineClient implements TurbineClient {
         }
         object = new NodeId(namespace, TurbineNodes.OBJECT);
         method = new NodeId(namespace, TurbineNodes.METHOD);
-        timeoutNs = Clock.ns(scenario.controllerPeriodS() + 2);
+        timeoutMs = UInteger.valueOf(Math.round(1e3 * (scenario.controllerPeriodS() + 2)));
     }
 
     @Override
-    public @Nullable RunState exchange(long answered, Command command, double computeUs, Measurement into) {
-        Variant[] in = {
-            Variant.ofUInt32(UInteger.valueOf((int) answered)),
-            Variant.ofDouble(command.torqueNm),
-            Variant.ofDouble(command.pitchRad),
-            Variant.ofDoubleArray(diagnostics(command, computeUs))
-        };
-        CallMethodResult result;
+    public void converse(Responder responder) {
+        call(responder);
         try {
-            result = requireNonNull(client.milo()
-                    .callAsync(List.of(new CallMethodRequest(object, method, in)))
-                    .get(timeoutNs, TimeUnit.NANOSECONDS)
-                    .getResults())[0];
-        } catch (ExecutionException | TimeoutException e) {
-            Clock.pause(0.01);
-            return null;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return RunState.ENDED;
+            over.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // every outcome ends in the next call, or in over
+    private void call(Responder responder) {
+        Variant[] in = {
+            Variant.ofUInt32(UInteger.valueOf((int) responder.answered)),
+            Variant.ofDouble(responder.out.torqueNm),
+            Variant.ofDouble(responder.out.pitchRad),
+            Variant.ofDoubleArray(diagnostics(responder.out, responder.computeUs))
+        };
+        client.call(new CallMethodRequest(object, method, in), timeoutMs)
+                .handle((result, failure) -> {
+                    if (!responder.take(result == null ? null : decode(result, responder.in))) {
+                        over.complete(true);
+                    } else if (result == null) {
+                        CompletableFuture.delayedExecutor(RETRY_MS, TimeUnit.MILLISECONDS)
+                                .execute(() -> call(responder));
+                    } else {
+                        call(responder);
+                    }
+                    return true;
+                })
+                .exceptionally(over::completeExceptionally);
+    }
+
+    private RunState decode(CallMethodResult result, Measurement into) {
         Variant[] out = result.getOutputArguments();
         if (!result.getStatusCode().isGood() || out == null) {
             boolean taken = result.getStatusCode().getValue() == StatusCodes.Bad_UserAccessDenied;

@@ -17,7 +17,7 @@ public interface RigLink extends AutoCloseable {
     @Override
     void close();
 
-    /** @param anyPort the rig starts the controller itself, so that no agreed port is needed */
+    /** Any port will do if the rig starts the controller itself. */
     static RigLink open(
             Scenario scenario, Exchange exchange, boolean anyPort, double waitS, TripLatch trips, Events events) {
         LinkSpec link = scenario.link();

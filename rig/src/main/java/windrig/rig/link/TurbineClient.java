@@ -6,22 +6,16 @@ import org.jspecify.annotations.Nullable;
 import windrig.config.LinkSpec;
 import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
-import windrig.control.Command;
-import windrig.control.Measurement;
 import windrig.rig.event.Events;
-import windrig.rig.exchange.RunState;
 import windrig.rig.opcua.Endpoint;
 
 /** The rig as a controller sees it. */
 public interface TurbineClient extends AutoCloseable {
     /**
-     * One round trip: sends the answer to a sample, and fills in the next as soon as it exists. If none comes soon, it
-     * fills in the same one again.
-     *
-     * @return null if the rig did not reply
+     * Makes round trips for as long as the responder wants. Each sends the answer to a sample, and brings the next as
+     * soon as it exists; if none comes soon, it brings the same one again.
      */
-    @Nullable
-    RunState exchange(long answered, Command command, double computeUs, Measurement into);
+    void converse(Responder responder);
 
     @Override
     void close();

@@ -3,12 +3,14 @@ package windrig.rig.link;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -227,20 +229,20 @@ public final class TurbineNodes extends SignalNamespace {
     }
 
     @Override
-    public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> requests) {
-        List<CallMethodResult> results = new ArrayList<>(1);
-        for (CallMethodRequest request : requests) {
-            Variant[] in = requireNonNullElse(request.getInputArguments(), new Variant[0]);
-            long refusal = refusal(context, request, in);
-            results.add(new CallMethodResult(new StatusCode(refusal), null, null, refusal == 0 ? cycle(in) : null));
+    protected @Nullable Supplier<CallMethodResult> beginCall(Optional<Session> session, CallMethodRequest request) {
+        if (!methodId.equals(request.getMethodId())) {
+            return null;
         }
-        return results;
+        Variant[] in = requireNonNullElse(request.getInputArguments(), new Variant[0]);
+        long objection = objection(session, in);
+        if (objection != 0) {
+            return () -> refusal(objection);
+        }
+        long answered = submit(in);
+        return () -> new CallMethodResult(StatusCode.GOOD, null, null, sampleAfter(answered));
     }
 
-    private long refusal(CallContext context, CallMethodRequest request, Variant[] in) {
-        if (!methodId.equals(request.getMethodId())) {
-            return StatusCodes.Bad_MethodInvalid;
-        }
+    private long objection(Optional<Session> session, Variant[] in) {
         if (in.length < 2 || in.length > 4) {
             return in.length < 2 ? StatusCodes.Bad_ArgumentsMissing : StatusCodes.Bad_TooManyArguments;
         }
@@ -249,10 +251,10 @@ public final class TurbineNodes extends SignalNamespace {
                 return StatusCodes.Bad_TypeMismatch;
             }
         }
-        return mayCommand(OBJECT, context.getSession()) ? 0 : StatusCodes.Bad_UserAccessDenied;
+        return mayCommand(OBJECT, session) ? 0 : StatusCodes.Bad_UserAccessDenied;
     }
 
-    private Variant[] cycle(Variant[] in) {
+    private long submit(Variant[] in) {
         Object[] diagnostics = in.length > 3 && in[3].value() instanceof Object[] array ? array : new Object[0];
         var command = new Command();
         command.torqueNm = number(in[1].value());
@@ -270,6 +272,10 @@ public final class TurbineNodes extends SignalNamespace {
         command.predictedSpeedsRadS = predicted;
         long answered = exchange.resolve((long) number(in[0].value()), 32);
         exchange.submit(answered, command, diagnostic(diagnostics, 0));
+        return answered;
+    }
+
+    private Variant[] sampleAfter(long answered) {
 
         var sample = new Measurement();
         double[] values = outputs(exchange.awaitNext(answered, sample, holdNs), sample);

@@ -20,7 +20,9 @@ public final class PlantThread {
     /** Which requests the system granted. */
     public record Rights(boolean fifo, boolean pinned, boolean memoryLocked) {}
 
-    private static final double FAST_PERIOD_S = 0.0005;
+    private static final double SPRINT_PERIOD_S = 1e-5;
+    private static final long SPRINT_TICKS = 8000;
+    private static final double FAST_PERIOD_S = 0.0003;
     private static final long ROUND_TICKS = 1000;
     private static final double AT_PACE_S = 0.5;
     private static final double QUIET_S = 0.2;
@@ -78,8 +80,13 @@ public final class PlantThread {
                         "fault=[]",
                         "bench.kind=" + (scenario.bench().kind() == BenchSpec.Kind.EMULATED ? "emulated" : "none"))
                 .build();
-        while (System.nanoTime() < endNs && !trips.isTripped()) {
+        // A thread that asks for a method to be compiled also allocates its class's string constants. Sprints bring the
+        // plant's own methods to that point, and the slower rounds the link's.
+        for (int round = 0; System.nanoTime() < endNs && !trips.isTripped(); round++) {
             round(quiet, windMS, Pacing.rehearsal(scenario, FAST_PERIOD_S), ROUND_TICKS, understudies.get());
+            if (round % 2 == 1) {
+                round(quiet, windMS, Pacing.rehearsal(scenario, SPRINT_PERIOD_S), SPRINT_TICKS, List.of());
+            }
         }
         if (scenario.run().warmUpS() > 0 && !trips.isTripped()) {
             System.gc();

@@ -8,7 +8,7 @@ public interface Registers {
 
     void write(int start, int[] values, int count);
 
-    /** @param afterWrite the read is the second half of function 23, and may wait for something new */
+    /** With {@code afterWrite} the read is the second half of function 23, and may wait for something new. */
     void read(int start, int[] into, int count, boolean afterWrite);
 
     /** False makes the slave deaf to this request, as with a pulled cable. */

@@ -9,7 +9,7 @@ import windrig.config.input.Words;
 
 /**
  * An OPC UA address with the security that the rule gives it: off loopback, signed and encrypted unless the scenario
- * says {@code insecure}; on loopback, only if it says {@code secure}.
+ * says "insecure"; on loopback, only if it says "secure".
  */
 public record Endpoint(String host, int port, String path, boolean secure) {
     public static final String USUAL = "opc.tcp://127.0.0.1:4840";

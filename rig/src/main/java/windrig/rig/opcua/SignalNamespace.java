@@ -32,6 +32,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
 import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
@@ -46,7 +48,7 @@ import windrig.rig.event.Events;
 public abstract class SignalNamespace extends ManagedNamespaceWithLifecycle {
     public static final String URI = "urn:windrig";
 
-    /** @param unitCode UN/CEFACT's, or empty for a plain number without unit or range */
+    /** The unit's code is UN/CEFACT's, or empty for a plain number without unit or range. */
     public record Variable(
             String name,
             NodeId type,
@@ -88,8 +90,27 @@ public abstract class SignalNamespace extends ManagedNamespaceWithLifecycle {
 
     protected abstract Snapshot snapshot(String object);
 
-    /** @param written null for each variable that the request left alone */
+    /** Takes one request's writes, with null for each variable that it left alone. */
     protected abstract StatusCode accept(String object, @Nullable Double[] written);
+
+    /** The part of a call that cannot wait and does not block. Returns the rest, or null if the method is not ours. */
+    protected @Nullable Supplier<CallMethodResult> beginCall(Optional<Session> session, CallMethodRequest request) {
+        return null;
+    }
+
+    @Override
+    public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> requests) {
+        return requests.stream()
+                .map(request -> {
+                    Supplier<CallMethodResult> rest = beginCall(context.getSession(), request);
+                    return rest == null ? refusal(StatusCodes.Bad_MethodInvalid) : rest.get();
+                })
+                .toList();
+    }
+
+    protected static CallMethodResult refusal(long status) {
+        return new CallMethodResult(new StatusCode(status), null, null, null);
+    }
 
     protected final UaObjectNode addObject(String name, List<Variable> variables) {
         var object = new UaObjectNode.UaObjectNodeBuilder(getNodeContext())

@@ -1,7 +1,10 @@
 package windrig.rig.opcua;
 
+import static java.util.Objects.requireNonNull;
+
 import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -10,8 +13,10 @@ import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.OpcUaSession;
 import org.eclipse.milo.opcua.sdk.client.SessionActivityListener;
 import org.eclipse.milo.opcua.sdk.client.UaSession;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.CertificateValidator;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
@@ -20,6 +25,10 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
@@ -52,15 +61,9 @@ public final class UaClient implements AutoCloseable {
         if (endpoint.secure()) {
             secure(config, chosen, endpoint, pki);
         }
-        var own = new UaThreads(threadFactory);
-        threads = own;
+        threads = new UaThreads(threadFactory);
         try {
-            client = OpcUaClient.create(
-                    config.build(),
-                    transport -> transport
-                            .setEventLoop(own.socket)
-                            .setExecutor(own.workers)
-                            .setConnectTimeout(TIMEOUT_MS));
+            client = new OpcUaClient(config.build(), new PromptTransport(threads, TIMEOUT_MS));
             client.connect();
         } catch (UaException e) {
             threads.close();
@@ -69,10 +72,11 @@ public final class UaClient implements AutoCloseable {
             throw new CannotRunException(endpoint.url() + " refused the connection" + advice, e);
         }
         client.addSessionActivityListener(new SessionActivityListener() {
-            @Override
-            public void onSessionActive(UaSession session) {
-                events.log("reconnection", endpoint.url() + " is back");
-            }
+            private volatile boolean lost;
+
+@Override public void onSessionInactive(UaSession session) { lost = true; }
+
+@Override public void onSessionActive(UaSession session) { if (lost) { events.log("reconnection", endpoint.url() + " is back"); } }
         });
     }
 
@@ -130,6 +134,18 @@ public final class UaClient implements AutoCloseable {
                 .setCertificate(identity.certificate())
                 .setCertificateChain(new X509Certificate[] {identity.certificate()})
                 .setCertificateValidator(validator);
+    }
+
+    /** Calls a method. A reply completes the future on the socket's thread; with no session it fails at once. */
+    public CompletableFuture<CallMethodResult> call(CallMethodRequest method, UInteger timeoutMs) {
+        CompletableFuture<OpcUaSession> session = client.getSessionAsync();
+        if (!session.isDone()) {
+            return CompletableFuture.failedFuture(new UaException(StatusCodes.Bad_SessionClosed));
+        }
+        return session.thenCompose(active -> client.sendRequestAsync(new CallRequest(
+                        client.newRequestHeader(active.getAuthenticationToken(), timeoutMs),
+                        new CallMethodRequest[] {method})))
+                .thenApply(response -> requireNonNull(((CallResponse) response).getResults())[0]);
     }
 
     public OpcUaClient milo() {

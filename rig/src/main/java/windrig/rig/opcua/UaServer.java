@@ -2,10 +2,12 @@ package windrig.rig.opcua;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -27,6 +29,7 @@ import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +64,15 @@ public final class UaServer implements AutoCloseable {
                 .setEventLoop(threads.socket)
                 .setExecutor(threads.workers)
                 .build();
-        server = new OpcUaServer(config, profile -> new OpcTcpServerTransport(transport));
-        namespace.apply(server).startup();
+        var served = new CompletableFuture<SignalNamespace>();
+        server = new OpcUaServer(config, profile -> new OpcTcpServerTransport(transport) {
+            @Override
+            public void bind(ServerApplicationContext context, InetSocketAddress address) throws Exception {
+                super.bind(new CallShortcut(context, served.join()), address);
+            }
+        });
+        served.complete(namespace.apply(server));
+        served.join().startup();
         try {
             server.startup().join();
         } catch (CompletionException e) {

@@ -6,11 +6,20 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 
-/** Keeps what a native library prints out of this process's results. */
+/** This process's output descriptors, which Java does not show. */
 public final class NativeOutput {
     private NativeOutput() {}
 
-    /** Points descriptor 1 at standard error, and returns a stream to the true standard output. */
+    /** Whether standard error is a terminal. On Windows it is taken not to be. */
+    public static boolean isErrorTerminal() {
+        try {
+            return !Platform.isWindows() && Posix.isatty(2) == 1;
+        } catch (LinkageError e) {
+            return false;
+        }
+    }
+
+    /** Keeps what a native library prints out of the results: points descriptor 1 at standard error, and returns a stream to the true standard output. */
     public static OutputStream divert() {
         if (Platform.isWindows()) {
             return new FileOutputStream(FileDescriptor.out);

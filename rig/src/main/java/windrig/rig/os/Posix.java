@@ -33,6 +33,8 @@ final class Posix {
 
     static native int close(int fd);
 
+    static native int isatty(int fd);
+
     static native int dup(int fd);
 
     static native int dup2(int from, int to);

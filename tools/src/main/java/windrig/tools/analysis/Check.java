@@ -14,6 +14,8 @@ import windrig.rig.loop.FrameSink;
 /** One {@code [[check]]}, judged as the frames come. A check that never saw a value fails. */
 public final class Check implements FrameSink {
     /**
+     * How a check came out.
+     *
      * @param worst the judged value furthest outside the limits, or nearest to them
      * @param firstViolationS for a statistic, the end of the first window that failed; NaN if none did
      */

@@ -15,6 +15,8 @@ public final class Loads implements FrameSink {
     private static final int RANGE_BINS_PER_DECADE = 20;
 
     /**
+     * The figures of a whole run.
+     *
      * @param totalEnergyKwh also counts ½Jω² at the end, so that no controller gains by draining the rotor
      * @param torqueTravelNmS the mean rate of change of the torque command, whatever its sign
      * @param cycles how many cycles had at least each range

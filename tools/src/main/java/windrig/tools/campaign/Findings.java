@@ -46,7 +46,7 @@ public record Findings(int formatVersion, List<Variant> variants) {
             Trial.Outcome outcome,
             Trial.Outcome printedK) {}
 
-    /** @param trips runs that ended early, whose figures are not comparable */
+    /** One controller over all winds. Runs that tripped ended early, so their figures are not comparable. */
     public record Variant(
             String name,
             long trips,

@@ -38,7 +38,7 @@ public final class Trial {
         return outcome(scenario, frame -> {});
     }
 
-    /** @param watcher is also given every frame */
+    /** The watcher is also given every frame. */
     public static Outcome outcome(Scenario scenario, FrameSink watcher) {
         var loads = new Loads(scenario);
         var trips = new TripLatch();

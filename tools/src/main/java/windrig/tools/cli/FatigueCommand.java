@@ -49,7 +49,7 @@ final class FatigueCommand extends Tool {
     Double equivalentCycles;
 
     private final PriorityQueue<Cycle> largest = new PriorityQueue<>(Comparator.comparingDouble(Cycle::range));
-    private final DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics span = new DoubleSummaryStatistics();
     private long full;
     private long half;
     private long missing;
@@ -62,8 +62,8 @@ final class FatigueCommand extends Tool {
         boolean recorded =
                 Files.isDirectory(table.file) || table.file.toString().endsWith(".avro");
         String column = recorded ? readRecording(rainflow) : readTable(rainflow);
-        double durationS = times.getMax() - times.getMin();
-        if (times.getCount() - missing < 2 || (equivalentCycles == null && durationS <= 0)) {
+        double durationS = span.getMax() - span.getMin();
+        if (span.getCount() - missing < 2 || (equivalentCycles == null && durationS <= 0)) {
             throw new BadInputException(
                     table.file,
                     "has fewer than two values at different times in " + Words.quote(column) + "; check the column");
@@ -79,7 +79,7 @@ final class FatigueCommand extends Tool {
                         column, Words.number(del, 7), Words.number(exponent), Words.number(cycles)),
                 Words.format(
                         "%d full and %d half cycles in %d samples, %d of them missing. The largest:",
-                        full, half, times.getCount(), missing)));
+                        full, half, span.getCount(), missing)));
         lines.addAll(columns(Stream.concat(
                         Stream.of(List.of("range", "mean", "count")),
                         listed.stream()
@@ -99,7 +99,7 @@ final class FatigueCommand extends Tool {
                         "duration_s",
                         durationS,
                         "samples",
-                        times.getCount(),
+                        span.getCount(),
                         "missing",
                         missing,
                         "full_cycles",
@@ -149,7 +149,7 @@ final class FatigueCommand extends Tool {
         int index = source.indexOf(table.column == null ? names.get(0) : table.column);
         try (Table.Rows rows = source.rows()) {
             while (rows.next()) {
-                if (rows.timeS() < times.getMax()) {
+                if (rows.timeS() < span.getMax()) {
                     throw new BadInputException(table.file, rows.line(), "time goes back; sort the rows oldest first");
                 }
                 take(rainflow, rows.timeS(), rows.value(index));
@@ -159,7 +159,7 @@ final class FatigueCommand extends Tool {
     }
 
     private void take(Rainflow rainflow, double timeS, double value) {
-        times.accept(timeS);
+        span.accept(timeS);
         if (Double.isNaN(value)) {
             missing++;
         } else {

@@ -152,7 +152,8 @@ public final class Export {
                 .map(label -> Words.format("%-10s", label))
                 .collect(Collectors.joining());
         try (var out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW))) {
-            out.write(littleEndian(30)
+            out.write(ByteBuffer.allocate(30)
+                    .order(ByteOrder.LITTLE_ENDIAN)
                     .putShort((short) UNPACKED_OUTB)
                     .putInt(channels.size() - 1)
                     .putInt((int) rows)
@@ -162,7 +163,8 @@ public final class Export {
                     .array());
             out.write(description);
             out.write(labels.getBytes(StandardCharsets.US_ASCII));
-            ByteBuffer row = littleEndian(Double.BYTES * (channels.size() - 1));
+            ByteBuffer row = ByteBuffer.allocate(Double.BYTES * (channels.size() - 1));
+            row.order(ByteOrder.LITTLE_ENDIAN);
             long[] due = {ticks.getMin()};
             eachRow(frame -> {
                 for (; due[0] <= frame.tick; due[0] += every) {
@@ -178,10 +180,6 @@ public final class Export {
             });
         }
         return rows;
-    }
-
-    private static ByteBuffer littleEndian(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private long mat(Path file, List<Signal> signals, long rows) throws IOException {

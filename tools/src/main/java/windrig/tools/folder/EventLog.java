@@ -22,7 +22,7 @@ import windrig.tools.page.Json;
 
 /** {@code events.jsonl}, written on a thread of its own so that logging never waits for the disk. */
 public final class EventLog implements Events, AutoCloseable {
-    /** @param timeS model time when it was noted, to within a few hundredths of a second in real time */
+    /** Its model time is when it was noted, to within a few hundredths of a second in real time. */
     public record Event(String at, double timeS, String kind, String text) {}
 
     private static final int WAITING = 10_000;

@@ -39,7 +39,7 @@ public record Summary(
 
     public record Trip(String cause, double timeS, String message) {}
 
-    /** @param plantAllocatedBytes between the first tick and the last; null unless the run was in real time */
+    /** Allocation counts from the first tick to the last, and is null unless the run was in real time. */
     public record Timing(
             long overruns,
             long lateCommands,

@@ -10,7 +10,7 @@ import windrig.tools.page.Page;
 public record Paper(List<Claim> claims, String html) {
     public static final List<String> HEADINGS = List.of("Experiment", "Figure", "Published", "Ours", "Why they differ");
 
-    /** @param table a Cp_Ct_Cq file to draw beside the fit */
+    /** The table is a Cp_Ct_Cq file to draw beside the fit. */
     public static Paper reproduce(int winds, @Nullable Path table) {
         var page = new Page(
                 "The paper, reproduced",

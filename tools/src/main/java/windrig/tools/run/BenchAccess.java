@@ -86,8 +86,8 @@ public final class BenchAccess implements AutoCloseable {
         }
         boolean whole = named.containsKey(Side.MOTOR)
                 && (named.containsKey(Side.GENERATOR)
-                        || scenario.controller().kind() == ControllerSpec.Kind.EXTERNAL
-                                && scenario.bench().controllerDrivesGenerator());
+                        || (scenario.controller().kind() == ControllerSpec.Kind.EXTERNAL
+                                && scenario.bench().controllerDrivesGenerator()));
         if (!named.isEmpty() && !whole) {
             throw new BadInputException(
                     "only one drive has a port or endpoint, and a real drive cannot share a shaft with an emulated one; name both");

@@ -50,6 +50,7 @@ import windrig.tools.timing.StallWitness;
 /** A test over real links, on the wall clock or in lock-step: starts the parts, waits for the controller, runs, and ends them in order. */
 public final class LiveRun {
     private static final double RING_S = 20;
+private static final long MAX_RING_FRAMES = 8192;
     private static final double WIND_AHEAD_S = 30;
 
     public enum Kind {
@@ -63,7 +64,7 @@ public final class LiveRun {
         PLANT_ALONE
     }
 
-    /** @param httpPort for the live page; negative for none */
+    /** A negative port means no live page. */
     public record Options(Kind kind, boolean armed, double waitS, int httpPort) {}
 
     private final Session session;
@@ -205,7 +206,7 @@ public final class LiveRun {
         var witness = new StallWitness();
         Audit audit = options.kind == Kind.TIMING ? new Audit(scenario, witness) : null;
         var ring = new FrameRing(
-                scenario.ticks(RING_S),
+                Math.min(MAX_RING_FRAMES, scenario.ticks(RING_S)),
                 List.of(audit == null ? feed : feed.andThen(audit), session.recorder),
                 session.trips);
         long allocatedBytes;

@@ -6,12 +6,13 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import windrig.config.input.Words;
 import windrig.rig.os.Clock;
+import windrig.rig.os.NativeOutput;
 import windrig.rig.os.RealTime;
 import windrig.tools.page.Units;
 
 /** A status line with the time left: rewritten in place on a terminal, and otherwise a new line every ten seconds. */
 public final class Progress implements AutoCloseable {
-    private static final boolean TERMINAL = System.console() != null && !"dumb".equals(System.getenv("TERM"));
+    private static final boolean TERMINAL = NativeOutput.isErrorTerminal() && !"dumb".equals(System.getenv("TERM"));
     private static final double EVERY_S = TERMINAL ? 0.25 : 10;
 
     private final PrintWriter err;

@@ -1,0 +1,81 @@
+package windrig.rig.link;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import windrig.control.Command;
+import windrig.control.Controller;
+import windrig.control.Measurement;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.exchange.Exchange;
+import windrig.rig.exchange.RunState;
+import windrig.rig.os.Clock;
+
+/** The controller's side of the dialogue, whatever carries it: what to send next, and what to do with the reply. */
+public final class Responder implements AutoCloseable {
+    final Measurement in = new Measurement();
+    final Command out = new Command();
+    long answered = Exchange.NOTHING;
+    double computeUs;
+    long count;
+
+    private final Controller controller;
+    private final Supplier<Controller> understudies;
+    private final long patienceNs;
+    private final BooleanSupplier stopped;
+    private Controller understudy;
+    private long deadlineNs;
+    private boolean settled;
+
+    Responder(
+            Controller controller,
+            Supplier<Controller> understudies,
+            double waitS,
+            double patienceS,
+            BooleanSupplier stopped) {
+        this.controller = controller;
+        this.understudies = understudies;
+        this.stopped = stopped;
+        understudy = understudies.get();
+        patienceNs = Clock.ns(patienceS);
+        deadlineNs = System.nanoTime() + Clock.ns(waitS);
+    }
+
+    /** Takes the reply that has been put into {@link #in}, or null if none came, and says whether to go on. */
+    boolean take(@Nullable RunState state) {
+        long startNs = System.nanoTime();
+        if (state == null) {
+            if (startNs > deadlineNs) {
+                throw new CannotRunException(
+                        "the rig does not answer; is `windrig plant` running, with the same link settings?");
+            }
+            return !stopped.getAsBoolean();
+        }
+        deadlineNs = startNs + patienceNs;
+        if (state.wantsCommands() && in.sample != answered) {
+            if (state == RunState.WARMING && in.sample < answered && answered < Exchange.NOTHING) {
+                nextRehearsal();
+            }
+            answered = in.sample;
+            (state == RunState.RUNNING ? controller : understudy).step(in, out);
+            count += state == RunState.RUNNING ? 1 : 0;
+            computeUs = (System.nanoTime() - startNs) / 1e3;
+        }
+        return state != RunState.ENDED && !stopped.getAsBoolean();
+    }
+
+    // One full collection, while commands do not count, leaves later ones little to move.
+    private void nextRehearsal() {
+        understudy.close();
+        understudy = understudies.get();
+        if (!settled) {
+            settled = true;
+            System.gc();
+        }
+    }
+
+    @Override
+    public void close() {
+        understudy.close();
+    }
+}

@@ -1,0 +1,98 @@
+package windrig.rig.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.plant.wind.WindPlan;
+import windrig.rig.event.Cause;
+import windrig.rig.event.Events;
+import windrig.rig.event.TripLatch;
+import windrig.rig.loop.Frame;
+import windrig.rig.loop.Offline;
+import windrig.rig.os.Clock;
+
+class RecordingTest {
+    private static final int ROWS = 3001;
+
+    @TempDir Path folder;
+
+    private final TripLatch trips = new TripLatch();
+
+    private void record(Recorder recorder) {
+        try (recorder) {
+            Scenario scenario = new ScenarioBuilder().set("run.duration_s=30").build();
+            Offline.run(scenario, WindPlan.of(scenario), recorder, trips);
+        }
+    }
+
+    private List<String> rows() {
+        List<String> rows = new ArrayList<>();
+        try (var recording = new Recording(folder)) {
+            recording.forEach(frame -> rows.add(frame.tick + Arrays.toString(frame.values)));
+        }
+        return rows;
+    }
+
+    @Test
+    void shouldLoseOnlyTheBlockThatIsTornOrDamaged() throws IOException {
+        record(new Recorder(Recorder.Disk.in(folder), 1, 256, trips, Events.NONE));
+        List<String> whole = rows();
+        assertThat(whole).hasSize(ROWS);
+        Path file = RecordingFormat.file(folder, 1);
+        byte[] bytes = Files.readAllBytes(file);
+        var random = new Random(1);
+        for (int trial = 0; trial < 25; trial++) {
+            int at = 5000 + random.nextInt(bytes.length - 5000);
+            Files.write(file, Arrays.copyOf(bytes, at));
+            List<String> torn = rows();
+            assertThat(torn).isEqualTo(whole.subList(0, torn.size())).hasSizeGreaterThan(ROWS * at / bytes.length - 400);
+
+            byte[] damaged = bytes.clone();
+            damaged[at] ^= 0x10;
+            Files.write(file, damaged);
+            assertThat(rows()).hasSizeGreaterThan(ROWS - 600).allMatch(Set.copyOf(whole)::contains);
+        }
+    }
+
+    @Test
+    void shouldTripAndSaySoWhenTheDiskFills() {
+        List<String> events = new ArrayList<>();
+        record(new Recorder(number -> new OutputStream() {
+            private int room = 50_000;
+
+            @Override
+            public void write(int b) throws IOException {
+                if (--room < 0) {
+                    throw new IOException("No space left on device");
+                }
+            }
+        }, 1, 256, trips, (kind, text) -> events.add(text)));
+        assertThat(trips.cause()).isEqualTo(Cause.RECORDING_FAILED);
+        assertThat(events).containsExactly("the recording stops here: No space left on device");
+    }
+
+    @Test
+    void shouldReadOnAcrossRotatedFiles() {
+        try (var recorder = new Recorder(Recorder.Disk.in(folder), 1, 1e-6, trips, Events.NONE)) {
+            var frame = new Frame();
+            for (frame.tick = 0; frame.tick < 4; frame.tick++) {
+                recorder.accept(frame);
+                Clock.pause(frame.tick == 1 ? 0.55 : 0);
+            }
+        }
+        assertThat(RecordingFormat.file(folder, 2)).exists();
+        assertThat(rows()).extracting(row -> row.charAt(0)).containsExactly('0', '1', '2', '3');
+    }
+}

@@ -1,0 +1,133 @@
+package windrig.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import windrig.config.DriveSpec;
+import windrig.config.ScenarioBuilder;
+import windrig.rig.event.Events;
+import windrig.rig.modbus.ModbusSlave;
+import windrig.rig.modbus.Registers;
+import windrig.rig.modbus.WireTime;
+import windrig.rig.os.Clock;
+import windrig.rig.serial.SerialLine;
+
+/**
+ * Faults against a {@code windrig bench} of its own, judged by that bench's log. Each fault runs with one link and
+ * wiring, and with timeouts that a busy machine keeps. With {@code -Dwindrig.full} each runs with all four, at the
+ * default timeouts, and prints its times.
+ */
+class BenchFaultsTest {
+    private static final boolean FULL = System.getProperty("windrig.full") != null;
+    private static final List<String> FAULTS = List.of("KILL controller", "KILL plant", "STOP controller", "STOP plant", "unplug motor", "unplug generator", "trip motor", "trip generator", "freeze motor", "freeze generator");
+    private static final Map<String, String> CAUSES = Map.of("KILL", "watchdog|drive-fault", "STOP", "watchdog|drive-fault", "unplug", "stale-signal|drive-fault|watchdog", "trip", "drive-fault", "freeze", "stuck-signal|watchdog");
+
+    @TempDir Path folder;
+
+    static Stream<Arguments> cases() {
+        return IntStream.range(0, 4 * FAULTS.size()).filter(i -> FULL || i % 4 == i / 4 % 4)
+                .mapToObj(i -> Arguments.of(FAULTS.get(i / 4), i % 2 == 0 ? "serial" : "opcua", i % 4 < 2 ? "rig" : "controller"));
+    }
+
+    private static List<String> addresses(Spawned bench, String link) {
+        JsonNode ready = Cli.parse(bench.await("(.*ready.*)\n"));
+        String key = link.equals("serial") ? ".port=" : ".endpoint=";
+        return Cli.set("bench.motor" + key + ready.get("motor").asText(), "bench.generator" + key + ready.get("generator").asText());
+    }
+
+    private static List<JsonNode> log(Spawned bench, long fromUs) {
+        return bench.out().lines().filter(line -> line.endsWith("}")).map(Cli::parse).filter(entry -> entry.path("epoch_us").asLong() >= fromUs).toList();
+    }
+
+    private static OptionalLong firstUs(List<JsonNode> log, String drive, String event) {
+        return log.stream().filter(entry -> entry.get("drive").asText().matches(drive) && entry.get("event").asText().matches(event)).mapToLong(entry -> entry.get("epoch_us").asLong()).min();
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void shouldEndSafelyWithTheCauseOnRecord(String fault, String link, String master) throws IOException {
+        List<String> keys = Cli.words(List.of(Cli.set("bench.kind=drives", "bench.link=" + link, "bench.generator_master=" + master, "run.warm_up_s=2"),
+                FULL ? List.of() : Cli.set("controller.watchdog_s=1", "bench.safety.stale_s=1", "bench.emulator.timeout_s=1.2", "run.warm_up_s=1", "bench.ramp_s=2")));
+        String[] words = fault.split(" ");
+        try (Spawned bench = Spawned.windrig(folder, "bench", "--json", keys);
+                Spawned rig = Spawned.windrig(folder, "run", "--arm", "--json", "--no-page", "--out=run", keys, addresses(bench, link))) {
+            rig.awaitRunning(folder.resolve("run"));
+            Clock.pause(0.5);
+            ProcessHandle victim = words[1].equals("plant") ? rig.handle() : rig.child();
+            long faultUs = 1000 * System.currentTimeMillis();
+            if (words[0].matches("KILL|STOP")) {
+                Spawned.signal(words[0], victim);
+            } else {
+                bench.type(fault);
+            }
+            Clock.await(20, () -> Stream.of("motor", "generator").allMatch(drive -> firstUs(log(bench, faultUs), drive, "fault.*|inhibited").isPresent()));
+            if (words[0].equals("STOP")) {
+                Spawned.signal("CONT", victim);
+            }
+            rig.finish();
+            bench.handle().destroy();
+            bench.finish(0);
+
+            List<JsonNode> log = log(bench, faultUs);
+            assertThat(firstUs(log, ".*", "enabled|.*overspeed")).as(bench.out()).isEmpty();
+            assertThat(log.get(log.size() - 1).get("min_speed_rpm").asDouble()).isGreaterThan(-30);
+            assertThat(log.get(log.size() - 1).get("max_speed_rpm").asDouble()).isLessThan(1850);
+            long disabledUs = Stream.of("motor", "generator").mapToLong(drive -> firstUs(log, drive, "fault.*|inhibited").orElseThrow()).max().orElseThrow();
+            String cause = words[1].equals("plant") ? "communication-loss" : Cli.parse(rig.out()).at("/trips/0/cause").asText();
+            if (words[1].equals("plant")) {
+                assertThat(firstUs(log, "motor", "fault " + cause)).as(bench.out()).isPresent();
+            } else {
+                assertThat(cause).as(rig.all()).matches(CAUSES.get(words[0]));
+            }
+            System.out.printf("%-17s %-7s %-11s stop after %4d ms, disabled after %4d ms: %s%n", fault, link, master,
+                    (firstUs(log, ".*", "torque-zero|fault.*|inhibited").orElseThrow() - faultUs) / 1000, (disabledUs - faultUs) / 1000, cause);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bench-serial.toml", "bench-abb.toml"})
+    void shouldWriteNothingToAUsersPortWithoutArm(String example) throws IOException {
+        var requests = new AtomicIntegerArray(2);
+        var spy = new Registers() {
+            @Override
+            public boolean canRead(int start, int count) { return requests.incrementAndGet(0) > 0; }
+
+            @Override
+            public boolean canWrite(int start, int count) { return requests.incrementAndGet(1) > 0; }
+
+            @Override
+            public void write(int start, int[] values, int count) {}
+
+            @Override
+            public void read(int start, int[] into, int count, boolean afterWrite) { Arrays.fill(into, 7500); }
+        };
+        DriveSpec settings = new ScenarioBuilder().build().bench().motor();
+        List<SerialLine> lines = Stream.generate(() -> SerialLine.open(null, settings, Events.NONE)).limit(2).toList();
+        try (var motor = new ModbusSlave(lines.get(0), 1, WireTime.NONE, 0, spy).start(Thread::new);
+                var generator = new ModbusSlave(lines.get(1), 1, WireTime.NONE, 0, spy).start(Thread::new)) {
+            Object[] scenario = {Needs.EXAMPLES.resolve(example), Cli.set("run.duration_s=0.1", "bench.motor.port=" + lines.get(0).name(), "bench.generator.port=" + lines.get(1).name())};
+            for (String command : List.of("run", "plant", "timing")) {
+                assertThat(Cli.json(command, scenario).at("/drives/0/speed_rpm").asDouble()).isEqualTo(750);
+            }
+            assertThat(Cli.run("calibrate", scenario).err()).contains("add --arm");
+            assertThat(Cli.run("controller", scenario, Cli.set("bench.generator_master=controller")).err()).contains("add --arm");
+            assertThat(Cli.run("timing", scenario, "--margin", "--out", folder.resolve("run"), Cli.set("controller.kind=external")).err()).contains("add --arm");
+        }
+        assertThat(requests.get(0)).isPositive();
+        assertThat(requests.get(1)).isZero();
+    }
+}

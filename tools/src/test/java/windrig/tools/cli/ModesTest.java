@@ -1,0 +1,79 @@
+package windrig.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.control.law.Controllers;
+import windrig.plant.wind.WindPlan;
+import windrig.rig.bench.Bench;
+import windrig.rig.event.TripLatch;
+import windrig.rig.exchange.LocalPeer;
+import windrig.rig.fault.Faults;
+import windrig.rig.loop.Loop;
+import windrig.rig.loop.Pacing;
+import windrig.rig.loop.Simulation;
+import windrig.rig.os.Clock;
+import windrig.tools.analysis.TraceHash;
+
+/** One step function: every mode gives the same bits. */
+class ModesTest {
+    private static final List<String> SHORT = Cli.set("run.duration_s=5", "controller.track_tower=true");
+
+    @TempDir Path folder;
+
+    private String simHash(Object... arguments) {
+        return Cli.json("sim", arguments, "--out", folder.resolve("sim")).get("trace_sha256").asText();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"link.kind=opcua", "link.secure=true", "link.kind=serial", "link.kind=direct", "bench.kind=emulated", "controller.period_s=0.03"})
+    void shouldGiveTheOfflineTraceInLockStep(String assignment) throws IOException {
+        String summary = Spawned.output(folder, Spawned.java(), "run", "--lockstep", "--json", "--no-page", SHORT, Cli.set(assignment));
+        assertThat(Cli.parse(summary).get("trace_sha256").asText()).isEqualTo(simHash(SHORT, Cli.set(assignment)));
+    }
+
+    @Test
+    void shouldGiveTheOfflineTraceWhenPacedOnAnInjectedClock() {
+        Scenario scenario = new ScenarioBuilder().build();
+        var jitter = new Random(1);
+        var clock = new Clock() {
+            private long nowNs;
+
+            @Override
+            public long nowNs() { return nowNs += 1000; }
+
+            @Override
+            public void sleepUntil(long deadlineNs, long spinNs) { nowNs = Math.max(nowNs, deadlineNs) + jitter.nextInt(5_000_000); }
+        };
+        var hash = new TraceHash();
+        var trips = new TripLatch();
+        new Loop(new Simulation(scenario, WindPlan.of(scenario).open(), new Faults(scenario), Bench.none()), new LocalPeer(Controllers.create(scenario), 1, trips), Pacing.of(scenario, clock), hash, trips).run(6000);
+        assertThat(hash.finish()).isEqualTo(simHash());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"link.kind=opcua", "link.kind=serial", "bench.kind=emulated"})
+    void shouldRepeatARealTimeRunWithLateCommandsAndFaults(String assignment) throws IOException {
+        Path run = folder.resolve("run");
+        JsonNode live = Cli.parse(Spawned.output(folder, Spawned.java(), "run", "--json", "--no-page", "--out", run, Spawned.PATIENT, Cli.set(assignment, "run.duration_s=3",
+                "fault=[{kind='jitter', delay_s=0.03, duration_s=1.5}, {kind='loss'}, {kind='sensor-noise', amount=0.001}, {kind='outage', start_s=2, duration_s=0.1}]")));
+        assertThat(live.get("steps").asInt()).isEqualTo(300);
+        assertThat(live.at("/timing/late_commands").asInt()).isGreaterThan(20);
+        assertThat(simHash("--schedule", run)).isEqualTo(live.get("trace_sha256").asText());
+        assertThat(Cli.json("replay", run).get("commands").asInt()).isGreaterThan(50);
+        assertThat(Cli.run("replay", run, "--set=controller.q=0.25")).satisfies(other -> {
+            assertThat(other.exit()).isEqualTo(1);
+            assertThat(other.out()).contains("The first answers sample");
+        });
+    }
+}

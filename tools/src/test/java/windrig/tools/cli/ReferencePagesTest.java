@@ -1,0 +1,91 @@
+package windrig.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.Signal;
+import windrig.config.input.Words;
+import windrig.config.toml.KeySpec;
+import windrig.rig.event.Cause;
+import windrig.rig.link.TurbineNodes;
+import windrig.rig.link.TurbineRegisters;
+import windrig.tools.analysis.Check;
+import windrig.tools.folder.Summary;
+import windrig.tools.timing.Qualification;
+
+/** The manual's tables are made from the code. {@code -Dwindrig.write} brings them up to date. */
+class ReferencePagesTest {
+    private static void assertCurrent(String page, String marker, String expected) throws IOException {
+        Path file = Needs.ROOT.resolve("docs").resolve(page);
+        String text = Cli.read(file);
+        String start = "<!-- generated: " + marker + " -->\n";
+        assertThat(text).contains(start);
+        int from = text.indexOf(start) + start.length();
+        String fresh = text.substring(0, from) + "\n" + expected.strip() + "\n\n" + text.substring(text.indexOf("<!-- end -->", from));
+        if (System.getProperty("windrig.write") != null) {
+            Files.writeString(file, fresh);
+        }
+        assertThat(Cli.read(file)).as("run the tests with -Dwindrig.write").isEqualTo(fresh);
+    }
+
+    private static String table(String headings, Stream<List<Object>> rows) {
+        return "| " + headings.replace(",", " | ") + " |\n|" + "---|".repeat(headings.split(",").length) + "\n"
+                + rows.map(row -> row.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |\n"))).collect(Collectors.joining());
+    }
+
+    private static String code(Object text) {
+        return text.toString().isEmpty() ? "" : "`" + text + "`";
+    }
+
+    private static String tables(String prefix, Class<?> type, Map<Class<?>, String> seen) {
+        var text = new StringBuilder();
+        for (KeySpec table : KeySpec.of(type).stream().filter(KeySpec::isTable).toList()) {
+            String name = code((table.isList() ? "[[" : "[") + prefix + table.name() + (table.isList() ? "]]" : "]"));
+            String earlier = seen.putIfAbsent(table.type(), name);
+            text.append("### " + name + "\n\n" + table.key().doc() + (earlier != null ? " Its keys are those of " + earlier + ".\n\n" : "\n\n"));
+            if (earlier == null) {
+                text.append(table("Key,Default,Takes,Meaning", KeySpec.of(table.type()).stream().filter(key -> !key.isTable()).map(key -> List.of(code(key.name()), code(key.key().is()), key.allowed(),
+                        key.key().doc() + (key.key().kinds().length == 0 ? "" : " *(" + String.join(", ", key.key().kinds()) + ")*")))));
+                text.append('\n').append(tables(prefix + table.name() + ".", table.type(), seen));
+            }
+        }
+        return text.toString();
+    }
+
+    @Test
+    void shouldListEveryKey() throws IOException {
+        assertCurrent("scenario.md", "keys", tables("", Scenario.class, new HashMap<>()));
+    }
+
+    @Test
+    void shouldListEveryNode() throws IOException {
+        Map<String, String> types = Map.of("6", "Int32", "7", "UInt32", "11", "Double");
+        assertCurrent("opcua.md", "nodes", table("Node,Type,Access,Unit,Meaning", TurbineNodes.variables(new ScenarioBuilder().build().turbine()).stream()
+                .map(node -> List.of(code("Turbine." + node.name()), types.get(node.type().getIdentifier().toString()), node.writable() ? "write" : "read", node.unit(), node.meaning()))));
+    }
+
+    @Test
+    void shouldListEveryRegister() throws IOException {
+        assertCurrent("modbus.md", "registers", table("Address,Name,Type,One count,Meaning", Arrays.stream(TurbineRegisters.Field.values())
+                .map(field -> List.of(field.address, Words.spelling(field).replace('-', ' '), Words.spelling(field.type), (Words.number(field.scale) + " " + field.unit).strip(), field.meaning))));
+    }
+
+    @Test
+    void shouldListEverySignalCauseAndField() throws IOException {
+        assertCurrent("run-folder.md", "signals", table("Signal,Unit,Meaning", Signal.ALL.stream().map(signal -> List.of(code(signal.key()), signal.unit(), signal.meaning()))));
+        assertCurrent("run-folder.md", "causes", table("Cause,Verdict,Meaning", Arrays.stream(Cause.values()).map(cause -> List.of(code(Words.spelling(cause)), cause.aborts() ? "aborted" : "fail", cause.meaning()))));
+        assertThat(Cli.read(Needs.ROOT.resolve("docs/run-folder.md"))).contains(Stream.of(Summary.class, Summary.Timing.class, Qualification.class, Qualification.Cycle.class, Check.Result.class)
+                .flatMap(type -> Arrays.stream(type.getRecordComponents())).map(field -> code(KeySpec.snakeCase(field.getName()))).toList());
+    }
+}

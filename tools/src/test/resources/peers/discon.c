@@ -1,0 +1,21 @@
+/* A Bladed-style controller: K·ω² on the generator's speed. Built with CRASH_AT_S, it crashes then. */
+#include <stdio.h>
+
+void DISCON(float *swap, int *fail, const char *parameter_file, const char *root_name, char *message) {
+    static int started;
+    if (swap[0] == 0 && started++) {
+        *fail = -1;
+        snprintf(message, (size_t)swap[48], "started twice");
+        return;
+    }
+    if (swap[0] == 0) {
+        puts("a greeting that must stay out of the results");
+        fflush(stdout);
+    }
+#ifdef CRASH_AT_S
+    if (swap[1] > CRASH_AT_S) *(volatile int *)0 = 0;
+#endif
+    swap[46] = 2.332273f * swap[19] * swap[19];
+    swap[44] = 0;
+    *fail = 0;
+}
