@@ -82,7 +82,7 @@ public record TurbineSpec(
         double pitchLagS,
 
         @Key(
-                doc = "The turbine feathers once the estimated wind averages this over 30 s.",
+                doc = "The turbine feathers once the estimated wind averages 2 % more than this over 30 s.",
                 is = "25",
                 min = 5,
                 max = 100)

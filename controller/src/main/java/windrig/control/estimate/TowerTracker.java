@@ -17,22 +17,26 @@ import windrig.control.Measurement;
  * <pre>y'' = −c·y' − ωn²·y + (α·ω²·cos hψ + β·ω²·sin hψ + b·τg)''</pre>
  *
  * Every signal passes the same band-pass, which supplies the derivatives. At a constant speed nothing can be learnt;
- * the standard error then stays large and the last estimate holds. Allocates nothing.
+ * the standard error then stays large and the last estimate holds. An estimate is taken if its error is small, or the
+ * smallest so far. Allocates nothing.
  */
 public final class TowerTracker {
-    private static final int TERMS = 5;
+    private static final int SIGNALS = 4;
+    private static final int TERMS = 9;
     private static final double MEMORY_S = 150;
-    private static final double SETTLE_RAD = 25;
-    private static final double MAX_RELATIVE_ERROR = 0.004;
+    private static final double FIRST_ERROR = 0.02;
+
+    private static final double GOOD_ERROR = 0.004;
+    private static final double FEWEST_VALUES = 2;
     private static final double MAX_RELATIVE_SHIFT = 0.3;
 
     private final double nominalRadS;
     private final int harmonic;
     private final double torqueScale;
     private final SecondOrder[] first =
-            Stream.generate(SecondOrder::new).limit(4).toArray(SecondOrder[]::new);
+            Stream.generate(SecondOrder::new).limit(SIGNALS + 1).toArray(SecondOrder[]::new);
     private final SecondOrder[] second =
-            Stream.generate(SecondOrder::new).limit(4).toArray(SecondOrder[]::new);
+            Stream.generate(SecondOrder::new).limit(SIGNALS + 1).toArray(SecondOrder[]::new);
     private final double[] terms = new double[TERMS];
     private final DMatrixRMaj normal = new DMatrixRMaj(TERMS, TERMS);
     private final DMatrixRMaj moments = new DMatrixRMaj(TERMS, 1);
@@ -42,7 +46,7 @@ public final class TowerTracker {
     private final LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(TERMS);
     private double energy;
     private double seenS;
-    private double ageS;
+    private double acceptedError = FIRST_ERROR;
     private double sinceFitS;
     private double frequencyRadS;
 
@@ -51,9 +55,9 @@ public final class TowerTracker {
         this.harmonic = harmonic;
         this.torqueScale = 1 / ratedTorqueNm;
         frequencyRadS = nominalRadS;
-// The solver sizes its work space at its first use.
-solver.setA(CommonOps_DDRM.identity(TERMS));
-}
+        // The solver sizes its work space at its first use.
+        solver.setA(CommonOps_DDRM.identity(TERMS));
+    }
 
     /** Takes one sample, and returns the best estimate so far in rad/s. */
     public double update(Measurement in, double elapsedS) {
@@ -62,10 +66,8 @@ solver.setA(CommonOps_DDRM.identity(TERMS));
         filter(1, speedSquared * Portable.cos(harmonic * in.azimuthRad), elapsedS);
         filter(2, speedSquared * Portable.sin(harmonic * in.azimuthRad), elapsedS);
         filter(3, in.generatorTorqueNm * torqueScale, elapsedS);
-        ageS += elapsedS;
-        if (ageS * nominalRadS > SETTLE_RAD) {
-            accumulate(elapsedS);
-        }
+        filter(SIGNALS, 1, elapsedS);
+        accumulate(elapsedS);
         if (sinceFitS >= 1) {
             fit();
         }
@@ -82,9 +84,15 @@ solver.setA(CommonOps_DDRM.identity(TERMS));
         double target = second[0].acceleration();
         terms[0] = -second[0].value();
         terms[1] = -second[0].rate();
-        for (int i = 2; i < TERMS; i++) {
-            terms[i] = second[i - 1].acceleration();
+        for (int i = 1; i < SIGNALS; i++) {
+            terms[i + 1] = second[i].acceleration();
         }
+        // The filters start from rest and the tower does not. Their ringing after a step spans that error, so the fit
+        // need not wait for it to die.
+        terms[5] = first[SIGNALS].rate();
+        terms[6] = first[SIGNALS].acceleration();
+        terms[7] = second[SIGNALS].value();
+        terms[8] = second[SIGNALS].rate();
         for (int i = 0; i < TERMS; i++) {
             moments.data[i] += stepS * terms[i] * target;
             for (int j = 0; j < TERMS; j++) {
@@ -102,16 +110,17 @@ solver.setA(CommonOps_DDRM.identity(TERMS));
             factor.add(i, i, 1e-12);
         }
         // Filtered noise gives about one independent value each half period.
-        double independent = seenS * nominalRadS / Math.PI - TERMS;
-        if (independent > TERMS && solver.setA(factor)) {
+        double independent = seenS * nominalRadS / Math.PI;
+        if (independent > FEWEST_VALUES && solver.setA(factor)) {
             solver.invert(inverse);
             CommonOps_DDRM.mult(inverse, moments, fitted);
             double stiffness = fitted.get(0);
             double residual = Math.max(0, energy - CommonOps_DDRM.dot(fitted, moments));
             double relativeError = Math.sqrt(residual / independent * inverse.get(0, 0)) / (2 * stiffness);
             double estimate = Math.sqrt(stiffness);
-            if (relativeError < MAX_RELATIVE_ERROR && Math.abs(estimate / nominalRadS - 1) < MAX_RELATIVE_SHIFT) {
+            if (relativeError < acceptedError && Math.abs(estimate / nominalRadS - 1) < MAX_RELATIVE_SHIFT) {
                 frequencyRadS = estimate;
+                acceptedError = Math.max(GOOD_ERROR, relativeError);
             }
         }
         double kept = 1 - sinceFitS / MEMORY_S;

@@ -15,6 +15,9 @@ final class PitchControl {
     // In stall the wind estimate can run high. A true storm has the blades well out.
     private static final double STORM_PITCH_RAD = Math.toRadians(10);
 
+    // The turbine still runs in a steady wind of just the cut-out speed, whatever the estimate's small error.
+    private static final double CUT_OUT_MARGIN = 1.02;
+
     private enum Mode {
         RUNNING,
         FEATHERED,
@@ -53,7 +56,7 @@ final class PitchControl {
 
     // The modes act only through a floor under the PI, so none of them makes a step.
     private void supervise(double elapsedS) {
-        if (mode != Mode.FEATHERED && averageWindMS > spec.cutOutMS() && pitchRad > STORM_PITCH_RAD) {
+        if (mode != Mode.FEATHERED && averageWindMS > CUT_OUT_MARGIN * spec.cutOutMS() && pitchRad > STORM_PITCH_RAD) {
             mode = Mode.FEATHERED;
             floorRad = Rotor.FEATHER_RAD;
         } else if (mode == Mode.FEATHERED && averageWindMS < spec.restartMS() && pitchRad >= Rotor.FEATHER_RAD) {

@@ -26,7 +26,7 @@ public final class ActiveSetSolver implements QpSolver {
         n = unknowns;
         maxIterations = 20 * n;
         cholesky = new CholeskyDecompositionInner_DDRM(true);
-cholesky.setExpectedMaxSize(n, n);
+        cholesky.setExpectedMaxSize(n, n);
         factor = new DMatrixRMaj(n, n);
         held = new WorkingSet(n);
         lastSides = new int[n];

@@ -21,7 +21,9 @@ import windrig.config.rotor.Rotor;
 
 /** The controller's model against the equations that it comes from, written out again here. */
 class ModelTest {
-    private final Scenario scenario = new ScenarioBuilder().set("controller.resonance=[{frequency_rad_s=2.85, harmonic=3}]").build();
+    private final Scenario scenario = new ScenarioBuilder()
+            .set("controller.resonance=[{frequency_rad_s=2.85, harmonic=3}]")
+            .build();
     private final Rotor rotor = new Rotor(scenario.turbine());
     private final DemodulatedTower tower = DemodulatedTower.of(scenario.controller());
 
@@ -29,12 +31,15 @@ class ModelTest {
         double[] rate = new double[9];
         Resonance.paper(1, 1).derivative(Math.sqrt(0.5), s[8], s, 0, rate);
         Resonance.paper(3, 1).derivative(2.85, s[8], s, 4, rate);
-        rate[8] = (rotor.aerodynamicTorqueNm(s[8], windMS, 0.0019) - 2.1286e6 * s[8] * s[8] - 1e6 * offsetMNm) / 35.444e6;
+        rate[8] =
+                (rotor.aerodynamicTorqueNm(s[8], windMS, 0.0019) - 2.1286e6 * s[8] * s[8] - 1e6 * offsetMNm) / 35.444e6;
         return rate;
     }
 
     private static double[] plus(double[] a, double scale, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> a[i] + scale * b[i]).toArray();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> a[i] + scale * b[i])
+                .toArray();
     }
 
     private static double[] unit(int index) {
@@ -49,7 +54,8 @@ class ModelTest {
         double[] steady = tower.state();
         assertThat(Arrays.copyOf(rates(steady, windMS, 0), 8)).containsExactly(new double[8], within(1e-12));
         DMatrixRMaj a = lineariser.continuous(speedRadS);
-        LocalModel model = new ModelGrid(rotor, tower, ControllerSpec.Scheduling.NEAREST).at(speedRadS, new LocalModel(9));
+        LocalModel model =
+                new ModelGrid(rotor, tower, ControllerSpec.Scheduling.NEAREST).at(speedRadS, new LocalModel(9));
         for (int j = 0; j < 9; j++) {
             double[] up = plus(steady, 1e-6, unit(j));
             double[] down = plus(steady, -1e-6, unit(j));
@@ -57,7 +63,8 @@ class ModelTest {
             for (int i = 0; i < 9; i++) {
                 assertThat(a.get(i, j)).isCloseTo(difference[i] / 2e-6, within(1e-7));
             }
-            assertThat(model.output(up, 0) - model.output(down, 0)).isCloseTo(Math.hypot(up[2], up[3]) - Math.hypot(down[2], down[3]), within(1e-12));
+            assertThat(model.output(up, 0) - model.output(down, 0))
+                    .isCloseTo(Math.hypot(up[2], up[3]) - Math.hypot(down[2], down[3]), within(1e-12));
         }
         double windSlope = (rates(steady, windMS + 1e-5, 0)[8] - rates(steady, windMS - 1e-5, 0)[8]) / 2e-5;
         assertThat(lineariser.windGain(speedRadS) / 35.444e6).isCloseTo(windSlope, within(1e-9));
@@ -94,7 +101,8 @@ class ModelTest {
                 }
                 tower.advance(s[3], 0.01);
             }
-            assertThat(tower.state()[2] * Math.cos(s[2]) - tower.state()[3] * Math.sin(s[2])).isCloseTo(s[0], within(1e-4));
+            assertThat(tower.state()[2] * Math.cos(s[2]) - tower.state()[3] * Math.sin(s[2]))
+                    .isCloseTo(s[0], within(1e-4));
         }
     }
 }

@@ -24,7 +24,8 @@ class QlpvMpcTest {
     /** The cost ½·xᵀHx + gᵀx. */
     private static double cost(QuadraticProgram problem, double[] x) {
         var column = new DMatrixRMaj(x);
-        return CommonOps_DDRM.dot(column, problem.gradient) + CommonOps_DDRM.dot(column, CommonOps_DDRM.mult(problem.hessian, column, null)) / 2;
+        return CommonOps_DDRM.dot(column, problem.gradient)
+                + CommonOps_DDRM.dot(column, CommonOps_DDRM.mult(problem.hessian, column, null)) / 2;
     }
 
     /** Solves each problem with both solvers, and goes on with the fast one's answer. */
@@ -47,7 +48,10 @@ class QlpvMpcTest {
         public boolean solve(QuadraticProgram problem, double[] x) {
             assertThat(fast.solve(problem, x)).isTrue();
             double[] values = CommonOps_DDRM.mult(problem.rows, new DMatrixRMaj(x), null).data;
-            double slack = IntStream.range(0, values.length).mapToDouble(i -> Math.min(values[i] - problem.lower[i], problem.upper[i] - values[i])).min().orElseThrow();
+            double slack = IntStream.range(0, values.length)
+                    .mapToDouble(i -> Math.min(values[i] - problem.lower[i], problem.upper[i] - values[i]))
+                    .min()
+                    .orElseThrow();
             assertThat(slack).isGreaterThan(-1e-8);
             double[] reference = new double[x.length];
             if (new OjAlgoSolver().solve(problem, reference) && problem.admits(reference)) {
@@ -65,9 +69,15 @@ class QlpvMpcTest {
     private static Referee contest(int seed) {
         var random = new Random(seed);
         int horizon = seed % 5 == 0 ? 25 : 5 + random.nextInt(12);
-        Scenario scenario = new ScenarioBuilder().set("controller.limits=true", "controller.iterations=1", "controller.horizon=" + horizon,
-                "controller.q=" + (0.05 + random.nextDouble()), "controller.max_speed_rad_s=" + (0.7 + 0.5 * random.nextDouble()),
-                "turbine.max_torque_rate_nm_s=" + (300 + 5000 * random.nextDouble())).build();
+        Scenario scenario = new ScenarioBuilder()
+                .set(
+                        "controller.limits=true",
+                        "controller.iterations=1",
+                        "controller.horizon=" + horizon,
+                        "controller.q=" + (0.05 + random.nextDouble()),
+                        "controller.max_speed_rad_s=" + (0.7 + 0.5 * random.nextDouble()),
+                        "turbine.max_torque_rate_nm_s=" + (300 + 5000 * random.nextDouble()))
+                .build();
         DemodulatedTower tower = DemodulatedTower.of(scenario.controller());
         var referee = new Referee(horizon + 1);
         var mpc = new QlpvMpc(new Rotor(scenario.turbine()), scenario.controller(), tower, unknowns -> referee);
@@ -76,7 +86,10 @@ class QlpvMpcTest {
         while (referee.solved < 100) {
             speedRadS += 0.015 * random.nextGaussian() - 0.03 * (speedRadS - 0.7);
             tower.advance(speedRadS, 1);
-            mpc.offsetNm(tower.state(), speedRadS * 63 / 7.7 + 0.7 * random.nextGaussian(), 21_944 * speedRadS * speedRadS * 2 * random.nextDouble());
+            mpc.offsetNm(
+                    tower.state(),
+                    speedRadS * 63 / 7.7 + 0.7 * random.nextGaussian(),
+                    21_944 * speedRadS * speedRadS * 2 * random.nextDouble());
             assertThat(referee.referenceFailed).isLessThan(20);
         }
         return referee;
@@ -84,9 +97,13 @@ class QlpvMpcTest {
 
     @Test
     void shouldMatchOjAlgoOnTenThousandProblemsAndBreakNoLimit() {
-        List<Referee> contests = IntStream.range(0, 100).parallel().mapToObj(QlpvMpcTest::contest).toList();
+        List<Referee> contests = IntStream.range(0, 100)
+                .parallel()
+                .mapToObj(QlpvMpcTest::contest)
+                .toList();
         assertThat(contests.stream().mapToInt(referee -> referee.solved).sum()).isEqualTo(10_000);
-        assertThat(contests.stream().mapToInt(referee -> referee.constrained).sum()).isGreaterThan(5000);
+        assertThat(contests.stream().mapToInt(referee -> referee.constrained).sum())
+                .isGreaterThan(5000);
     }
 
     @ParameterizedTest

@@ -20,7 +20,15 @@ class PortableTest {
     @Test
     void shouldDrawNoiseOfZeroMeanAndUnitVariance() {
         Noise noise = Noise.of(1, 0);
-        assertThat(LongStream.range(0, 200_000).mapToDouble(noise::bell).average().orElseThrow()).isCloseTo(0, within(0.01));
-        assertThat(LongStream.range(0, 200_000).mapToDouble(i -> noise.bell(i) * noise.bell(i)).average().orElseThrow()).isCloseTo(1, within(0.015));
+        assertThat(LongStream.range(0, 200_000)
+                        .mapToDouble(noise::bell)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0, within(0.01));
+        assertThat(LongStream.range(0, 200_000)
+                        .mapToDouble(i -> noise.bell(i) * noise.bell(i))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(1, within(0.015));
     }
 }

@@ -31,7 +31,9 @@ class RotorTest {
     @Test
     void shouldGiveTheNrelBaselinesRegions() {
         var schedule = new TorqueSchedule(new Rotor(new ScenarioBuilder()
-                .set("turbine.preset=nrel-5mw", "turbine.optimal_gain_nm_s2=" + 2.332287 * Math.pow(97, 3)).build().turbine()));
+                .set("turbine.preset=nrel-5mw", "turbine.optimal_gain_nm_s2=" + 2.332287 * Math.pow(97, 3))
+                .build()
+                .turbine()));
         assertThat(schedule.torqueNm(70.0 / 97)).isZero();
         assertThat(schedule.torqueNm(80.0 / 97)).isCloseTo(921.83 * (80 - 70.16224), withinPercentage(0.01));
         assertThat(schedule.optimalToRadS() * 97).isCloseTo(119.0138, within(0.001));
@@ -41,7 +43,11 @@ class RotorTest {
 
     @Test
     void shouldRecoverTheCoefficientsOfACurveThatItFits() {
-        AnalyticCurve fit = CurveFit.fit(new AnalyticCurve(12, 40, 2, 0.004, 0), IntStream.range(4, 28).mapToDouble(i -> i / 2.0).toArray(), 0);
-        assertThat(new double[] {fit.theta1(), fit.theta2(), fit.theta3(), fit.theta4()}).containsExactly(new double[] {12, 40, 2, 0.004}, within(1e-8));
+        AnalyticCurve fit = CurveFit.fit(
+                new AnalyticCurve(12, 40, 2, 0.004, 0),
+                IntStream.range(4, 28).mapToDouble(i -> i / 2.0).toArray(),
+                0);
+        assertThat(new double[] {fit.theta1(), fit.theta2(), fit.theta3(), fit.theta4()})
+                .containsExactly(new double[] {12, 40, 2, 0.004}, within(1e-8));
     }
 }
