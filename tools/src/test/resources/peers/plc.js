@@ -36,7 +36,7 @@ async function serve(port) {
     add(`${side}.tref`, "Int32");
     add(`${side}.sw`, "UInt16", { get: () => STATUS[values[`${side}.cw`]] ?? 0x40 });
     add(`${side}.n`, "Float", { get: () => values["motor.nref"] });
-    add(`${side}.t`, "Int32", { get: () => (side === "motor" ? -1 : 1) * values["generator.tref"] });
+    add(`${side}.t`, "Int32", { get: () => (side === "motor" ? -1 : 1) * (values["generator.tref"] ?? 0) });
   }
   await server.start();
   console.log("serving");

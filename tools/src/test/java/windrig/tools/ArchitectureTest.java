@@ -14,21 +14,33 @@ import windrig.config.TowerSpec;
 import windrig.config.WindSpec;
 
 class ArchitectureTest {
-    private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("windrig");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("windrig");
     private static final String[] LIBRARIES = {"windrig.config..", "windrig.plant..", "windrig.control.."};
 
     @Test
     void shouldKeepEachModuleToThoseBeneathIt() {
-        Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers()
-                .layer("config").definedBy("windrig.config..")
-                .layer("plant").definedBy("windrig.plant..")
-                .layer("control").definedBy("windrig.control..")
-                .layer("rig").definedBy("windrig.rig..")
-                .layer("tools").definedBy("windrig.tools..")
-                .whereLayer("config").mayNotAccessAnyLayer()
-                .whereLayer("plant").mayOnlyAccessLayers("config")
-                .whereLayer("control").mayOnlyAccessLayers("config")
-                .whereLayer("tools").mayNotBeAccessedByAnyLayer()
+        Architectures.layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("config")
+                .definedBy("windrig.config..")
+                .layer("plant")
+                .definedBy("windrig.plant..")
+                .layer("control")
+                .definedBy("windrig.control..")
+                .layer("rig")
+                .definedBy("windrig.rig..")
+                .layer("tools")
+                .definedBy("windrig.tools..")
+                .whereLayer("config")
+                .mayNotAccessAnyLayer()
+                .whereLayer("plant")
+                .mayOnlyAccessLayers("config")
+                .whereLayer("control")
+                .mayOnlyAccessLayers("config")
+                .whereLayer("tools")
+                .mayNotBeAccessedByAnyLayer()
                 .check(CLASSES);
     }
 
@@ -39,16 +51,30 @@ class ArchitectureTest {
 
     @Test
     void shouldKeepClocksThreadsAndSocketsOutOfTheLibraries() {
-        noClasses().that().resideInAnyPackage(LIBRARIES).should().dependOnClassesThat()
-                .haveNameMatching("java\\.lang\\.Thread|java\\.time\\.Clock|java\\.util\\.concurrent\\.(.*Executor.*|locks\\..*)|.*Socket.*|org\\.eclipse\\.milo\\..*|io\\..*")
-                .orShould().callMethod(System.class, "nanoTime")
-                .orShould().callMethod(System.class, "currentTimeMillis")
-                .orShould().callMethod(Instant.class, "now")
+        noClasses()
+                .that()
+                .resideInAnyPackage(LIBRARIES)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.lang\\.Thread|java\\.time\\.Clock|java\\.util\\.concurrent\\.(.*Executor.*|locks\\..*)|.*Socket.*|org\\.eclipse\\.milo\\..*|io\\..*")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(Instant.class, "now")
                 .check(CLASSES);
     }
 
     @Test
     void shouldShowTheControllerNeitherTheTrueWindNorTheTrueTower() {
-        noClasses().that().resideInAPackage("windrig.control..").should().dependOnClassesThat().belongToAnyOf(WindSpec.class, TowerSpec.class, FaultSpec.class).check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("windrig.control..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(WindSpec.class, TowerSpec.class, FaultSpec.class)
+                .check(CLASSES);
     }
 }

@@ -44,15 +44,21 @@ public final class BinaryFile implements AutoCloseable {
         if (word == 0x4B50 || word == (short) 0xCFD0 || word == (short) 0x8B1F) {
             throw new BadInputException(file, "is a workbook or an archive; unpack it, or save the sheet as CSV");
         }
-        return word == -2 ? isWideText(file) : word != -99 && (word < -3 || word > 8 || word == 0); }
+        return word == -2 ? isWideText(file) : word != -99 && (word < -3 || word > 8 || word == 0);
+    }
 
-// A field of two components starts with the same bytes as big-endian UTF-16, whose letters then show by their zeros.
-private static boolean isWideText(Path file) {
- try (var in = new BinaryFile(file)) {
-  ByteBuffer head = in.read(Math.min(24, in.size));
-  return 3 * IntStream.range(1, head.limit() / 2).filter(i -> head.get(2 * i) == 0).count() > head.limit() - 4;
- }
-}
+    // A field of two components starts with the same bytes as big-endian UTF-16, whose letters then show by their
+    // zeros.
+    private static boolean isWideText(Path file) {
+        try (var in = new BinaryFile(file)) {
+            ByteBuffer head = in.read(Math.min(24, in.size));
+            return 3
+                            * IntStream.range(1, head.limit() / 2)
+                                    .filter(i -> head.get(2 * i) == 0)
+                                    .count()
+                    > head.limit() - 4;
+        }
+    }
 
     /** The next bytes, in a buffer that the next call reuses. */
     public ByteBuffer read(long bytes) {

@@ -23,22 +23,28 @@ class TurbineTest {
     @Test
     void shouldSwingAtTheClosedFormAmplitudeAtAFixedSpeed() {
         Turbine turbine = turbine(0.6 * 63 / 7.7, "turbine.preset=paper");
-        double holdingNm = new Rotor(new ScenarioBuilder().build().turbine()).aerodynamicTorqueNm(0.6, turbine.windMS(), 0.0019) / 97;
+        double holdingNm =
+                new Rotor(new ScenarioBuilder().build().turbine()).aerodynamicTorqueNm(0.6, turbine.windMS(), 0.0019)
+                        / 97;
         for (int tick = 1; tick <= 10_000; tick++) {
             turbine.step(turbine.windMS(), holdingNm, 0);
             double phaseRad = 0.6 * tick / 100 - Math.atan2(0.06, 0.14);
-            assertThat(turbine.tower().displacementM()).isCloseTo(Math.cos(phaseRad) / Math.hypot(0.14, 0.06), within(1e-7));
+            assertThat(turbine.tower().displacementM())
+                    .isCloseTo(Math.cos(phaseRad) / Math.hypot(0.14, 0.06), within(1e-7));
         }
         assertThat(turbine.energyKwh()).isCloseTo(97 * holdingNm * 0.6 * 100 / 3.6e6, withinPercentage(1e-7));
     }
 
     @Test
     void shouldConvergeAtFourthOrder() {
-        double[] ends = IntStream.of(10, 20, 40).mapToDouble(rateHz -> {
-            Turbine turbine = turbine(5, "run.rate_hz=" + rateHz);
-            IntStream.rangeClosed(1, 30 * rateHz).forEach(tick -> turbine.step(5 + 0.1 * tick / rateHz, 5000, 0));
-            return turbine.tower().displacementM();
-        }).toArray();
+        double[] ends = IntStream.of(10, 20, 40)
+                .mapToDouble(rateHz -> {
+                    Turbine turbine = turbine(5, "run.rate_hz=" + rateHz);
+                    IntStream.rangeClosed(1, 30 * rateHz)
+                            .forEach(tick -> turbine.step(5 + 0.1 * tick / rateHz, 5000, 0));
+                    return turbine.tower().displacementM();
+                })
+                .toArray();
         assertThat((ends[0] - ends[1]) / (ends[1] - ends[2])).isCloseTo(16, within(2.0));
     }
 
@@ -52,7 +58,8 @@ class TurbineTest {
             double torqueNm = random.nextInt(2) * 47_402.91;
             double pitchRad = random.nextInt(3) * 0.8;
             IntStream.range(0, 3000).forEach(tick -> turbine.step(windMS, torqueNm, pitchRad));
-            assertThat(turbine.speedRadS() + turbine.tower().baseMomentNm() + turbine.energyKwh()).isFinite();
+            assertThat(turbine.speedRadS() + turbine.tower().baseMomentNm() + turbine.energyKwh())
+                    .isFinite();
             assertThat(turbine.speedRadS()).isNotNegative();
         }
     }

@@ -23,25 +23,33 @@ import windrig.config.ScenarioBuilder;
 class WindPlanTest {
     private static final String GAPPED = "time,wind\n0,4\n1,4\n2,4\n3,\n4,\n5,10\n6,10\n7,10\n8,10\n9,10\n";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private WindPlan plan(String text, String... assignments) throws IOException {
         return plan(Files.writeString(folder.resolve("wind.csv"), text), assignments);
     }
 
     private static WindPlan plan(Path path, String... assignments) {
-        return WindPlan.of(new ScenarioBuilder().windFiles(List.of(path)).set("wind.rotor_averaging=false").set(assignments).build());
+        return WindPlan.of(new ScenarioBuilder()
+                .windFiles(List.of(path))
+                .set("wind.rotor_averaging=false")
+                .set(assignments)
+                .build());
     }
 
     private static double[] ticks(WindPlan plan) {
         try (Wind wind = plan.open()) {
-            return DoubleStream.generate(wind::nextMS).limit(Math.round(100 * plan.durationS()) + 1).toArray();
+            return DoubleStream.generate(wind::nextMS)
+                    .limit(Math.round(100 * plan.durationS()) + 1)
+                    .toArray();
         }
     }
 
     @ParameterizedTest
     @CsvSource({"interpolate,9,6", "hold,9,4", "skip,7,10"})
-    void shouldFillAGapByItsPolicyAndSaySo(String policy, double durationS, double atThreeSecondsMS) throws IOException {
+    void shouldFillAGapByItsPolicyAndSaySo(String policy, double durationS, double atThreeSecondsMS)
+            throws IOException {
         WindPlan plan = plan(GAPPED, "wind.gaps=" + policy);
         assertThat(plan.durationS()).isEqualTo(durationS);
         assertThat(ticks(plan)[300]).isCloseTo(atThreeSecondsMS, within(1e-12));
@@ -50,7 +58,8 @@ class WindPlanTest {
 
     @Test
     void shouldRefuseAGapOrAShortWindBeforeTheStart() {
-        assertThatThrownBy(() -> plan(GAPPED, "wind.gaps=refuse")).hasMessageContaining("wind.csv:7: 2 s of wind are missing");
+        assertThatThrownBy(() -> plan(GAPPED, "wind.gaps=refuse"))
+                .hasMessageContaining("wind.csv:7: 2 s of wind are missing");
         assertThatThrownBy(() -> plan(GAPPED, "run.duration_s=20")).hasMessageContaining("set wind.end");
     }
 
@@ -78,15 +87,22 @@ class WindPlanTest {
     @Test
     void shouldKeepEachIntervalsMeanAndDeviationWithoutAStepAtTheJoins() throws IOException {
         double[][] records = {{6, 0.8}, {7.5, 1.2}, {7, 0.5}, {9, 1.5}};
-        String text = IntStream.range(0, 4).mapToObj(i -> "2024-03-01 10:" + i + "0," + records[i][0] + "," + records[i][1] + "\n")
+        String text = IntStream.range(0, 4)
+                .mapToObj(i -> "2024-03-01 10:" + i + "0," + records[i][0] + "," + records[i][1] + "\n")
                 .collect(Collectors.joining("", "time,Spd,SpdStd\n", ""));
         double[] wind = ticks(plan(text));
         for (int i = 0; i < 4; i++) {
             int start = 60_000 * i;
-            double[] knots = IntStream.range(0, 2400).mapToDouble(k -> wind[start + 25 * k]).toArray();
+            double[] knots = IntStream.range(0, 2400)
+                    .mapToDouble(k -> wind[start + 25 * k])
+                    .toArray();
             double mean = Arrays.stream(knots).average().orElseThrow();
             assertThat(mean).isCloseTo(records[i][0], within(1e-6));
-            assertThat(Math.sqrt(Arrays.stream(knots).map(u -> (u - mean) * (u - mean)).sum() / 2400)).isCloseTo(records[i][1], within(1e-6));
+            assertThat(Math.sqrt(Arrays.stream(knots)
+                                    .map(u -> (u - mean) * (u - mean))
+                                    .sum()
+                            / 2400))
+                    .isCloseTo(records[i][1], within(1e-6));
             assertThat(wind[start]).isCloseTo(wind[Math.max(0, start - 25)], within(1e-3));
         }
         assertThat(ticks(plan(text))).isEqualTo(wind);
@@ -96,9 +112,15 @@ class WindPlanTest {
     @Test
     void shouldFollowKaimalsSpectrum() {
         double[] wind = new Kaimal(1, 340.2).block(2000, 6.5, 0.91);
-        IntToDoubleFunction power = cycles -> Math.pow(Math.hypot(
-                IntStream.range(0, 8000).mapToDouble(i -> wind[i] * Math.cos(2 * Math.PI * cycles * i / 8000)).sum(),
-                IntStream.range(0, 8000).mapToDouble(i -> wind[i] * Math.sin(2 * Math.PI * cycles * i / 8000)).sum()), 2);
+        IntToDoubleFunction power = cycles -> Math.pow(
+                Math.hypot(
+                        IntStream.range(0, 8000)
+                                .mapToDouble(i -> wind[i] * Math.cos(2 * Math.PI * cycles * i / 8000))
+                                .sum(),
+                        IntStream.range(0, 8000)
+                                .mapToDouble(i -> wind[i] * Math.sin(2 * Math.PI * cycles * i / 8000))
+                                .sum()),
+                2);
         double expected = Math.pow((1 + 6 * 0.1 * 340.2 / 6.5) / (1 + 6 * 0.005 * 340.2 / 6.5), -5.0 / 3);
         assertThat(power.applyAsDouble(200) / power.applyAsDouble(10)).isCloseTo(expected, withinPercentage(1e-4));
     }

@@ -27,7 +27,8 @@ class TableWindTest {
     private static final double[] SPEEDS = {6.5, 7.25, 8, 7.75, 5.125, 6};
     private static final LocalDateTime START = LocalDateTime.of(2024, 1, 31, 23, 30);
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     static String table(String heading, String datePattern, String separator, DoubleFunction<String> speed) {
         DateTimeFormatter dates = DateTimeFormatter.ofPattern(datePattern, Locale.ENGLISH);
@@ -38,7 +39,14 @@ class TableWindTest {
 
     private Survey survey(byte[] bytes, String... assignments) throws IOException {
         Path file = Files.write(folder.resolve("wind.csv"), bytes);
-        return Survey.of(WindFile.open(file, new ScenarioBuilder().windFiles(List.of(file)).set(assignments).build().wind(), 63));
+        return Survey.of(WindFile.open(
+                file,
+                new ScenarioBuilder()
+                        .windFiles(List.of(file))
+                        .set(assignments)
+                        .build()
+                        .wind(),
+                63));
     }
 
     private Survey survey(String text, String... assignments) throws IOException {
@@ -54,26 +62,40 @@ class TableWindTest {
     static Stream<String> savedTables() {
         String iso = "yyyy-MM-dd HH:mm:ss";
         String clean = table("time,wind_m_s", iso, ",", Double::toString);
-        Stream<String> dated = Stream.of("yyyy-MM-dd'T'HH:mm:ss'Z'", "yyyy-MM-dd'T'HH:mm:ss.SSS'+01:00'", "dd/MM/yyyy HH:mm", "M/d/yy h:mm a", "dd.MM.yyyy HH:mm", "d-MMM-yy HH:mm", "'\"'MMMM d, yyyy HH:mm'\"'", "yyyyMMddHHmm")
+        Stream<String> dated = Stream.of(
+                        "yyyy-MM-dd'T'HH:mm:ss'Z'",
+                        "yyyy-MM-dd'T'HH:mm:ss.SSS'+01:00'",
+                        "dd/MM/yyyy HH:mm",
+                        "M/d/yy h:mm a",
+                        "dd.MM.yyyy HH:mm",
+                        "d-MMM-yy HH:mm",
+                        "'\"'MMMM d, yyyy HH:mm'\"'",
+                        "yyyyMMddHHmm")
                 .map(pattern -> table("Timestamp,Wind speed", pattern, ",", Double::toString));
-        return Stream.concat(dated, Stream.of(
-                clean,
-                clean.toUpperCase(Locale.ROOT),
-                clean.replace("\n", "\r\n\r\n"),
-                clean.replace("\n", ",,\r"),
-                clean.replace(",", " , "),
-                clean.replace(',', '\t'),
-                clean.replace(',', '|'),
-                clean.replace(",", "   "),
-                clean.replace(',', ';').replace('.', ','),
-                clean.replaceAll("[^,\n]+", "\"$0\"").replace('.', ','),
-                "sep=,\n" + clean,
-                "Mast 7, January 2024\n\n" + clean + "Total,40.625\n",
-                table("Date,Time,WS", "dd/MM/yyyy,HH:mm", ",", Double::toString),
-                table("Time,Speed\n,km/h", iso, ",", speed -> Double.toString(speed * 3.6)),
-                table("Time,Wind [knots]", iso, ",", speed -> Double.toString(speed * 3600 / 1852)),
-                table("Time,Wind (mph)", iso, ",", speed -> Double.toString(speed / 0.44704)),
-                table("\"TOA5\",\"mast\",\"CR1000\"\n\"TIMESTAMP\",\"RECORD\",\"WS_ms_Avg\"\n\"TS\",\"RN\",\"meters/second\"\n\"\",\"\",\"Avg\"", iso, ",1,", Double::toString)));
+        return Stream.concat(
+                dated,
+                Stream.of(
+                        clean,
+                        clean.toUpperCase(Locale.ROOT),
+                        clean.replace("\n", "\r\n\r\n"),
+                        clean.replace("\n", ",,\r"),
+                        clean.replace(",", " , "),
+                        clean.replace(',', '\t'),
+                        clean.replace(',', '|'),
+                        clean.replace(",", "   "),
+                        clean.replace(',', ';').replace('.', ','),
+                        clean.replaceAll("[^,\n]+", "\"$0\"").replace('.', ','),
+                        "sep=,\n" + clean,
+                        "Mast 7, January 2024\n\n" + clean + "Total,40.625\n",
+                        table("Date,Time,WS", "dd/MM/yyyy,HH:mm", ",", Double::toString),
+                        table("Time,Speed\n,km/h", iso, ",", speed -> Double.toString(speed * 3.6)),
+                        table("Time,Wind [knots]", iso, ",", speed -> Double.toString(speed * 3600 / 1852)),
+                        table("Time,Wind (mph)", iso, ",", speed -> Double.toString(speed / 0.44704)),
+                        table(
+                                "\"TOA5\",\"mast\",\"CR1000\"\n\"TIMESTAMP\",\"RECORD\",\"WS_ms_Avg\"\n\"TS\",\"RN\",\"meters/second\"\n\"\",\"\",\"Avg\"",
+                                iso,
+                                ",1,",
+                                Double::toString)));
     }
 
     @ParameterizedTest
@@ -110,7 +132,9 @@ class TableWindTest {
 
     @Test
     void shouldNameTheLineOfABadCell() {
-        assertThatThrownBy(() -> survey("time,wind\n0,4\n1,5\n2,6x\n3,5\n")).hasMessageContaining("wind.csv:4: \"6x\" in column \"wind\" is not a number");
-        assertThatThrownBy(() -> survey("time,wind\n0,4\n2,5\n1,6\n")).hasMessageContaining("wind.csv:4: time goes back");
+        assertThatThrownBy(() -> survey("time,wind\n0,4\n1,5\n2,6x\n3,5\n"))
+                .hasMessageContaining("wind.csv:4: \"6x\" in column \"wind\" is not a number");
+        assertThatThrownBy(() -> survey("time,wind\n0,4\n2,5\n1,6\n"))
+                .hasMessageContaining("wind.csv:4: time goes back");
     }
 }

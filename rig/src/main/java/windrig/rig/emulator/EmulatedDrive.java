@@ -13,9 +13,9 @@ import windrig.rig.drive.SignalMap;
 /** One drive: its profile's state machine, a torque lag, a speed loop in the motor, noise, and its own trips. */
 public final class EmulatedDrive {
     // Drives smooth the torque that they report. Unsmoothed, the ripple of a stepped reference would alias.
-private static final double READING_LAG_S = 0.01;
+    private static final double READING_LAG_S = 0.01;
 
-private final Side side;
+    private final Side side;
     private final Profile profile;
     private final BenchSpec.Emulator spec;
     private final SignalMap.Entry[] reported;
@@ -23,14 +23,14 @@ private final Side side;
     private final double direction;
     private final double lagShare;
     private final double readingShare;
-private final Noise noise;
+    private final Noise noise;
     private final double[] demand = Channel.blank();
 
     private DriveState state = DriveState.INHIBITED;
     private String faultCause = "";
     private double torqueNm;
     private double readingNm;
-private double integratorNm;
+    private double integratorNm;
     private double silentS;
     private long readings;
 
@@ -45,7 +45,7 @@ private double integratorNm;
         direction = side == Side.GENERATOR && spec.generatorReversed() ? -1 : 1;
         lagShare = Portable.lagShare(stepS, spec.torqueLagS());
         readingShare = Portable.lagShare(stepS, READING_LAG_S);
-noise = Noise.of(spec.seed(), 10 + side.ordinal());
+        noise = Noise.of(spec.seed(), 10 + side.ordinal());
     }
 
     void write(Channel channel, double value) {
@@ -96,7 +96,7 @@ noise = Noise.of(spec.seed(), 10 + side.ordinal());
         }
         torqueNm += lagShare * (Portable.clamp(wantedNm, -limitNm, limitNm) - torqueNm);
         readingNm += readingShare * (torqueNm - readingNm);
-return torqueNm;
+        return torqueNm;
     }
 
     void trip(String cause) {

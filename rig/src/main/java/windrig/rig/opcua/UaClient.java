@@ -74,9 +74,17 @@ public final class UaClient implements AutoCloseable {
         client.addSessionActivityListener(new SessionActivityListener() {
             private volatile boolean lost;
 
-@Override public void onSessionInactive(UaSession session) { lost = true; }
+            @Override
+            public void onSessionInactive(UaSession session) {
+                lost = true;
+            }
 
-@Override public void onSessionActive(UaSession session) { if (lost) { events.log("reconnection", endpoint.url() + " is back"); } }
+            @Override
+            public void onSessionActive(UaSession session) {
+                if (lost) {
+                    events.log("reconnection", endpoint.url() + " is back");
+                }
+            }
         });
     }
 

@@ -1,22 +1,42 @@
-package windrig.tools.run;
+package windrig.rig.os;
 
+import com.sun.jna.NativeLong;
+import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Turns Ctrl-C, SIGTERM and a closed terminal into a call, for as long as it is open. A shutdown hook would not do:
  * the serial library's own hook closes the ports while the bench is still ramping down.
  */
 public final class Interrupts implements AutoCloseable {
+    private static final int SIGINT = 2;
+
     private final List<Runnable> restorers = new ArrayList<>();
 
     public Interrupts(Runnable action) {
+        // A script's background jobs start with SIGINT ignored, and Java would then refuse to handle it.
+        if (isInterruptIgnored()) {
+            RealTime.call("signal", SIGINT, new NativeLong(0));
+        }
         List.of("INT", "TERM", "HUP").forEach(name -> install(name, action));
+    }
+
+    private static boolean isInterruptIgnored() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
+            return lines.filter(line -> line.startsWith("SigIgn:"))
+                    .anyMatch(line -> (Character.digit(line.charAt(line.length() - 1), 16) & (1 << (SIGINT - 1))) != 0);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     // By reflection, because naming sun.misc.Signal draws a warning that cannot be suppressed.

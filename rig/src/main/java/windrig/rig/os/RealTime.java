@@ -10,6 +10,7 @@ import windrig.config.RunSpec;
 /** Asks Linux for real-time treatment. Each request says whether it was granted; elsewhere none is. */
 public final class RealTime {
     private static final int SCHED_FIFO = 1;
+
     private static final int RESET_ON_FORK = 0x40000000;
     private static final int LOCK_ALL_WHEN_TOUCHED = 1 | 2 | 4;
     private static final int LINK_PRIORITY_BELOW_PLANT = 10;
@@ -66,7 +67,7 @@ public final class RealTime {
         return Clock.await(timeoutS, () -> !thread.isAlive());
     }
 
-    private static boolean call(String function, Object... arguments) {
+    static boolean call(String function, Object... arguments) {
         try {
             return Platform.isLinux()
                     && NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)

@@ -20,8 +20,19 @@ class CalibratorTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void shouldFindWhatTheEmulatorWasGiven(boolean reversed) {
-        Scenario scenario = new ScenarioBuilder().set("bench.kind=emulated", "bench.emulator={inertia_kg_m2=0.05, friction_nm=0.3, viscous_friction_nm_s=0.004, torque_offset_nm=-0.2, generator_reversed=" + reversed + "}").build();
-        BenchSpec.Calibration found = new Calibrator(scenario, DrivePair.emulated(scenario, new Faults(scenario), Side.BOTH), new VirtualClock(), new TripLatch()).run().orElseThrow();
+        Scenario scenario = new ScenarioBuilder()
+                .set(
+                        "bench.kind=emulated",
+                        "bench.emulator={inertia_kg_m2=0.05, friction_nm=0.3, viscous_friction_nm_s=0.004, torque_offset_nm=-0.2, generator_reversed="
+                                + reversed + "}")
+                .build();
+        BenchSpec.Calibration found = new Calibrator(
+                        scenario,
+                        DrivePair.emulated(scenario, new Faults(scenario), Side.BOTH),
+                        new VirtualClock(),
+                        new TripLatch())
+                .run()
+                .orElseThrow();
         assertThat(found.generatorReversed()).isEqualTo(reversed);
         assertThat(found.generatorOffsetNm()).isCloseTo(-0.2, within(0.005));
         assertThat(found.frictionNm()).isCloseTo(0.3, within(0.01));
@@ -31,9 +42,22 @@ class CalibratorTest {
 
     @Test
     void shouldRefuseASlowWireWithTheArithmeticAndAcceptItsOwnRemedy() {
-        var builder = new ScenarioBuilder().set("link.kind=serial", "link.baud=19200", "bench.kind=drives", "bench.motor.baud=19200", "bench.rated_speed_rpm=1700");
-        assertThatThrownBy(() -> Feasibility.check(builder.build())).hasMessageContainingAll(
-                "52 bytes x 0.573 ms + 2 silences x 2.01 ms = 33.80 ms a cycle, but the period is 10 ms", "controller.period_s = 0.04", "bench.bus_rate_hz = 33.33", "lower bench.rated_speed_rpm");
-        assertThat(Feasibility.check(builder.set("controller.period_s=0.04", "bench.bus_rate_hz=33.33", "bench.rated_speed_rpm=1500").build())).hasSize(4);
+        var builder = new ScenarioBuilder()
+                .set(
+                        "link.kind=serial",
+                        "link.baud=19200",
+                        "bench.kind=drives",
+                        "bench.motor.baud=19200",
+                        "bench.rated_speed_rpm=1700");
+        assertThatThrownBy(() -> Feasibility.check(builder.build()))
+                .hasMessageContainingAll(
+                        "52 bytes x 0.573 ms + 2 silences x 2.01 ms = 33.80 ms a cycle, but the period is 10 ms",
+                        "controller.period_s = 0.04",
+                        "bench.bus_rate_hz = 33.33",
+                        "lower bench.rated_speed_rpm");
+        assertThat(Feasibility.check(
+                        builder.set("controller.period_s=0.04", "bench.bus_rate_hz=33.33", "bench.rated_speed_rpm=1500")
+                                .build()))
+                .hasSize(4);
     }
 }

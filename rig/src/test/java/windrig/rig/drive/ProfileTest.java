@@ -21,12 +21,21 @@ class ProfileTest {
         assertThat(words).startsWith(ready).endsWith(run);
         assertThat(state).isEqualTo(DriveState.ENABLED);
         assertThat(profile.next(state, profile.offWord(), run)).isEqualTo(DriveState.INHIBITED);
-        assertThat(profile.next(DriveState.FAULT, profile.resetWord(), profile.resetWord())).isEqualTo(DriveState.FAULT);
+        assertThat(profile.next(DriveState.FAULT, profile.resetWord(), profile.resetWord()))
+                .isEqualTo(DriveState.FAULT);
         assertThat(profile.next(DriveState.FAULT, profile.resetWord(), ready)).isEqualTo(DriveState.INHIBITED);
     }
 
     @ParameterizedTest
-    @CsvSource({"CIA402,0x0027,ENABLED", "CIA402,0x0007,NOT_READY", "CIA402,0x000F,FAULT", "CIA402,0x0021,READY", "ABB,0x1237,ENABLED", "ABB,0x1278,FAULT", "PROFIDRIVE,0x0240,INHIBITED"})
+    @CsvSource({
+        "CIA402,0x0027,ENABLED",
+        "CIA402,0x0007,NOT_READY",
+        "CIA402,0x000F,FAULT",
+        "CIA402,0x0021,READY",
+        "ABB,0x1237,ENABLED",
+        "ABB,0x1278,FAULT",
+        "PROFIDRIVE,0x0240,INHIBITED"
+    })
     void shouldReadAStatusWord(Profile profile, int status, DriveState state) {
         assertThat(profile.state(status)).isEqualTo(state);
     }

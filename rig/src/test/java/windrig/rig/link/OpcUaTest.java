@@ -26,12 +26,15 @@ import windrig.rig.opcua.Pki;
 import windrig.rig.opcua.UaClient;
 
 class OpcUaTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private final List<String> events = new CopyOnWriteArrayList<>();
 
     private Scenario scenario(String who, boolean secure) {
-        return new ScenarioBuilder().set("link.secure=" + secure, "link.pki_dir=" + folder.resolve(who)).build();
+        return new ScenarioBuilder()
+                .set("link.secure=" + secure, "link.pki_dir=" + folder.resolve(who))
+                .build();
     }
 
     private RigLink serve(Scenario scenario) {
@@ -53,11 +56,18 @@ class OpcUaTest {
         var targets = new Pki(folder.resolve("target"));
         Scenario target = scenario("target", true);
         try (RigLink rig = serve(scenario("rig", true))) {
-            assertThatThrownBy(() -> TurbineClient.connect(scenario("target", false), rig.address(), 5, Events.NONE)).hasMessageContaining("offers no plain connection");
-            assertThatThrownBy(() -> TurbineClient.connect(target, rig.address(), 5, Events.NONE)).hasMessageContainingAll("is not trusted", "windrig trust " + Pki.thumbprint(rigs.identity().certificate()));
+            assertThatThrownBy(() -> TurbineClient.connect(scenario("target", false), rig.address(), 5, Events.NONE))
+                    .hasMessageContaining("offers no plain connection");
+            assertThatThrownBy(() -> TurbineClient.connect(target, rig.address(), 5, Events.NONE))
+                    .hasMessageContainingAll(
+                            "is not trusted",
+                            "windrig trust " + Pki.thumbprint(rigs.identity().certificate()));
             targets.trust(targets.rejected().get(0));
-            assertThatThrownBy(() -> TurbineClient.connect(target, rig.address(), 5, Events.NONE)).hasMessageContaining("refused the connection");
-            assertThat(events).anyMatch(text -> text.contains("windrig trust " + Pki.thumbprint(targets.identity().certificate())));
+            assertThatThrownBy(() -> TurbineClient.connect(target, rig.address(), 5, Events.NONE))
+                    .hasMessageContaining("refused the connection");
+            assertThat(events)
+                    .anyMatch(text -> text.contains(
+                            "windrig trust " + Pki.thumbprint(targets.identity().certificate())));
             rigs.trust(rigs.rejected().get(0));
             try (TurbineClient client = TurbineClient.connect(target, rig.address(), 5, Events.NONE)) {
                 converse(target, client);
@@ -72,7 +82,8 @@ class OpcUaTest {
             try (TurbineClient first = TurbineClient.connect(scenario, rig.address(), 5, Events.NONE);
                     TurbineClient second = TurbineClient.connect(scenario, rig.address(), 5, Events.NONE)) {
                 converse(scenario, first);
-                assertThatThrownBy(() -> converse(scenario, second)).hasMessageContaining("another client already commands");
+                assertThatThrownBy(() -> converse(scenario, second))
+                        .hasMessageContaining("another client already commands");
             }
             try (TurbineClient third = TurbineClient.connect(scenario, rig.address(), 5, Events.NONE)) {
                 converse(scenario, third);
@@ -83,15 +94,30 @@ class OpcUaTest {
     @Test
     void shouldRefuseACallWithoutASession() {
         try (RigLink rig = serve(scenario("rig", false));
-                var client = new UaClient(Endpoint.of(rig.address(), false, false), new Pki(folder), Thread::new, 5, Events.NONE)) {
-            var call = new CallMethodRequest(new NodeId(2, TurbineNodes.OBJECT), new NodeId(2, TurbineNodes.METHOD), new Variant[] {Variant.ofDouble(0), Variant.ofDouble(0)});
-            assertThatThrownBy(() -> client.milo().sendRequest(new CallRequest(client.milo().newRequestHeader(), new CallMethodRequest[] {call}))).hasMessageContaining("Bad_SessionIdInvalid");
+                var client = new UaClient(
+                        Endpoint.of(rig.address(), false, false), new Pki(folder), Thread::new, 5, Events.NONE)) {
+            var call = new CallMethodRequest(
+                    new NodeId(2, TurbineNodes.OBJECT),
+                    new NodeId(2, TurbineNodes.METHOD),
+                    new Variant[] {Variant.ofDouble(0), Variant.ofDouble(0)});
+            assertThatThrownBy(() -> client.milo()
+                            .sendRequest(
+                                    new CallRequest(client.milo().newRequestHeader(), new CallMethodRequest[] {call})))
+                    .hasMessageContaining("Bad_SessionIdInvalid");
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"127.0.0.1,false,false", "localhost,false,false", "plc,false,true", "0.0.0.0,false,true", "127.0.0.1.example,false,true", "plc,true,false"})
+    @CsvSource({
+        "127.0.0.1,false,false",
+        "localhost,false,false",
+        "plc,false,true",
+        "0.0.0.0,false,true",
+        "127.0.0.1.example,false,true",
+        "plc,true,false"
+    })
     void shouldDemandSecurityOffLoopback(String host, boolean insecure, boolean secure) {
-        assertThat(Endpoint.of("opc.tcp://" + host + ":4840", false, insecure).secure()).isEqualTo(secure);
+        assertThat(Endpoint.of("opc.tcp://" + host + ":4840", false, insecure).secure())
+                .isEqualTo(secure);
     }
 }

@@ -47,7 +47,9 @@ class LoopTest {
         long nowNs;
 
         @Override
-        public long nowNs() { return nowNs; }
+        public long nowNs() {
+            return nowNs;
+        }
 
         @Override
         public void sleepUntil(long deadlineNs, long spinNs) {
@@ -76,14 +78,22 @@ class LoopTest {
 
         World run(String... assignments) {
             Scenario scenario = new ScenarioBuilder().set(assignments).build();
-            new Loop(new Simulation(scenario, () -> 6, new Faults(scenario), Bench.none()), this, Pacing.of(scenario, this), frame -> {
-                frames.add(new Frame());
-                frames.get(frames.size() - 1).copyFrom(frame);
-            }, trips).run(100);
+            new Loop(
+                            new Simulation(scenario, () -> 6, new Faults(scenario), Bench.none()),
+                            this,
+                            Pacing.of(scenario, this),
+                            frame -> {
+                                frames.add(new Frame());
+                                frames.get(frames.size() - 1).copyFrom(frame);
+                            },
+                            trips)
+                    .run(100);
             return this;
         }
 
-        double at(int tick, Signal signal) { return frames.get(tick).get(signal); }
+        double at(int tick, Signal signal) {
+            return frames.get(tick).get(signal);
+        }
     }
 
     private final World world = new World();
@@ -91,7 +101,10 @@ class LoopTest {
     @Test
     void shouldTickOnAbsoluteDeadlinesAndApplyEachAnswerAtTheNextTick() {
         world.run();
-        assertThat(world.publishedNs).isEqualTo(LongStream.rangeClosed(1, 101).mapToObj(n -> 10 * MS * n).toList());
+        assertThat(world.publishedNs)
+                .isEqualTo(LongStream.rangeClosed(1, 101)
+                        .mapToObj(n -> 10 * MS * n)
+                        .toList());
         assertThat(world.at(50, Signal.TORQUE_COMMAND_NM)).isEqualTo(10_049);
         assertThat(world.at(50, Signal.LOOP_LATENCY_US)).isEqualTo(1000);
         assertThat(world.at(100, Signal.LATE_COMMANDS)).isZero();
@@ -111,7 +124,8 @@ class LoopTest {
         world.stallAtNs = 510 * MS;
         world.stallNs = 35 * MS;
         world.run();
-        assertThat(IntStream.range(50, 55).mapToDouble(tick -> world.at(tick, Signal.WAKE_LATE_US))).containsExactly(35_000.0, 25_000.0, 15_000.0, 5000.0, 0.0);
+        assertThat(IntStream.range(50, 55).mapToDouble(tick -> world.at(tick, Signal.WAKE_LATE_US)))
+                .containsExactly(35_000.0, 25_000.0, 15_000.0, 5000.0, 0.0);
         assertThat(world.at(100, Signal.OVERRUNS)).isEqualTo(3);
         assertThat(world.frames).hasSize(101);
     }
@@ -140,8 +154,9 @@ class LoopTest {
 
     @Test
     void shouldInjectEachFaultInItsWindowAlone() {
-        world.run("fault=[{kind='delay', delay_s=0.02, start_s=0.1, duration_s=0.1}, {kind='outage', start_s=0.3, duration_s=0.1},"
-                + "{kind='sensor-bias', amount=0.5, start_s=0.5, duration_s=0.1}, {kind='sensor-freeze', start_s=0.7, duration_s=0.1}]");
+        world.run(
+                "fault=[{kind='delay', delay_s=0.02, start_s=0.1, duration_s=0.1}, {kind='outage', start_s=0.3, duration_s=0.1},"
+                        + "{kind='sensor-bias', amount=0.5, start_s=0.5, duration_s=0.1}, {kind='sensor-freeze', start_s=0.7, duration_s=0.1}]");
         assertThat(world.at(15, Signal.LOOP_LATENCY_US)).isEqualTo(21_000);
         assertThat(world.at(39, Signal.TORQUE_COMMAND_NM)).isEqualTo(10_029);
         assertThat(world.at(100, Signal.UNANSWERED_SAMPLES)).isEqualTo(10);
@@ -154,10 +169,13 @@ class LoopTest {
     void shouldDropAndCountFramesRatherThanWaitForASink() {
         var gate = new Semaphore(0);
         var seen = new AtomicLong();
-        try (var ring = new FrameRing(64, List.of(frame -> {
-            gate.acquireUninterruptibly();
-            seen.incrementAndGet();
-        }), world.trips)) {
+        try (var ring = new FrameRing(
+                64,
+                List.of(frame -> {
+                    gate.acquireUninterruptibly();
+                    seen.incrementAndGet();
+                }),
+                world.trips)) {
             IntStream.range(0, 100).forEach(i -> ring.accept(new Frame()));
             assertThat(ring.dropped()).isEqualTo(36);
             gate.release(100);
@@ -167,15 +185,33 @@ class LoopTest {
 
     @Test
     void shouldAllocateNothingInPlantBenchOrController() {
-        Scenario scenario = new ScenarioBuilder().set("bench.kind=emulated", "controller.limits=true", "controller.track_tower=true", "fault=[{kind='jitter'}]").build();
-        // The JVM itself allocates a few constants when it first compiles a method, so the least of several runs counts.
-        assertThat(IntStream.range(0, 8).mapToLong(run -> {
-            var faults = new Faults(scenario);
-            var loop = new Loop(new Simulation(scenario, () -> 5.8, faults, ScaledBench.offline(scenario, faults, world.trips)),
-                    new LocalPeer(Controllers.create(scenario), 1, world.trips), Pacing.unpaced(scenario), frame -> {}, world.trips);
-            loop.run(20_000);
-            return loop.allocatedBytes();
-        }).min()).hasValue(0);
+        Scenario scenario = new ScenarioBuilder()
+                .set(
+                        "bench.kind=emulated",
+                        "controller.limits=true",
+                        "controller.track_tower=true",
+                        "fault=[{kind='jitter'}]")
+                .build();
+        // The JVM itself allocates a few constants when it first compiles a method, so the least of several runs
+        // counts.
+        assertThat(IntStream.range(0, 8)
+                        .mapToLong(run -> {
+                            var faults = new Faults(scenario);
+                            var loop = new Loop(
+                                    new Simulation(
+                                            scenario,
+                                            () -> 5.8,
+                                            faults,
+                                            ScaledBench.offline(scenario, faults, world.trips)),
+                                    new LocalPeer(Controllers.create(scenario), 1, world.trips),
+                                    Pacing.unpaced(scenario),
+                                    frame -> {},
+                                    world.trips);
+                            loop.run(20_000);
+                            return loop.allocatedBytes();
+                        })
+                        .min())
+                .hasValue(0);
         assertThat(world.trips.cause()).isNull();
     }
 }

@@ -49,10 +49,14 @@ class ModbusTest {
         }
 
         @Override
-        public String name() { return "script"; }
+        public String name() {
+            return "script";
+        }
 
         @Override
-        public boolean isPty() { return false; }
+        public boolean isPty() {
+            return false;
+        }
 
         @Override
         public void close() {}
@@ -62,16 +66,24 @@ class ModbusTest {
         final int[] values = {0, 0, 0, 0x1237, 2, 3, 0, 0};
 
         @Override
-        public boolean canRead(int start, int count) { return start + count <= values.length; }
+        public boolean canRead(int start, int count) {
+            return start + count <= values.length;
+        }
 
         @Override
-        public boolean canWrite(int start, int count) { return start + count <= 3; }
+        public boolean canWrite(int start, int count) {
+            return start + count <= 3;
+        }
 
         @Override
-        public void write(int start, int[] from, int count) { System.arraycopy(from, 0, values, start, count); }
+        public void write(int start, int[] from, int count) {
+            System.arraycopy(from, 0, values, start, count);
+        }
 
         @Override
-        public void read(int start, int[] into, int count, boolean afterWrite) { System.arraycopy(values, start, into, 0, count); }
+        public void read(int start, int[] into, int count, boolean afterWrite) {
+            System.arraycopy(values, start, into, 0, count);
+        }
     }
 
     private static byte[] sealed(String body) {
@@ -104,12 +116,20 @@ class ModbusTest {
         master.read(Rtu.READ_HOLDING, 0, new int[10]);
         master.writeThenRead(0, new int[] {0x047F, 10_000, 0}, 3, new int[3]);
         assertThat(line.written).containsExactly("01 03 00 00 00 0A C5 CD", EXCHANGE);
-        assertThat(serve(new Eight(), List.of(HEX.parseHex("01 03 00 00 00 0A C5 CD")))).containsExactly("01 83 02 C0 F1");
+        assertThat(serve(new Eight(), List.of(HEX.parseHex("01 03 00 00 00 0A C5 CD"))))
+                .containsExactly("01 83 02 C0 F1");
     }
 
     @ParameterizedTest
-    @CsvSource({"01 04 00 03 00 01,01 04 02 12 37", "01 06 00 01 AB CD,01 06 00 01 AB CD", "01 10 00 00 00 01 02 00 09,01 10 00 00 00 01",
-        "01 06 00 05 00 00,01 86 02", "01 03 00 00 00 7E,01 83 03", "01 05 00 00 FF 00,01 85 01", "01 10 00 00 00 02 02 00 09,01 90 03"})
+    @CsvSource({
+        "01 04 00 03 00 01,01 04 02 12 37",
+        "01 06 00 01 AB CD,01 06 00 01 AB CD",
+        "01 10 00 00 00 01 02 00 09,01 10 00 00 00 01",
+        "01 06 00 05 00 00,01 86 02",
+        "01 03 00 00 00 7E,01 83 03",
+        "01 05 00 00 FF 00,01 85 01",
+        "01 10 00 00 00 02 02 00 09,01 90 03"
+    })
     void shouldAnswerEachFunction(String request, String reply) {
         assertThat(serve(new Eight(), List.of(sealed(request)))).containsExactly(HEX.formatHex(sealed(reply)));
     }
@@ -117,15 +137,20 @@ class ModbusTest {
     @Test
     void shouldObeyABroadcastSilentlyAndIgnoreOtherUnits() {
         var registers = new Eight();
-        assertThat(serve(registers, List.of(sealed("00 06 00 00 00 07"), sealed("02 06 00 01 00 07")))).isEmpty();
+        assertThat(serve(registers, List.of(sealed("00 06 00 00 00 07"), sealed("02 06 00 01 00 07"))))
+                .isEmpty();
         assertThat(registers.values).startsWith(7, 0);
     }
 
     @Property(tries = 1000, seed = "1")
     void shouldFindASplitRequestAfterAnyNoise(@ForAll @Size(max = 700) byte[] noise, @ForAll long seed) {
         var registers = new Eight();
-        byte[] stream = ByteBuffer.allocate(noise.length + 19).put(noise).put(HEX.parseHex(EXCHANGE)).array();
-        assertThat(serve(registers, split(stream, new Random(seed)))).containsExactly(HEX.formatHex(sealed("01 17 06 12 37 00 02 00 03")));
+        byte[] stream = ByteBuffer.allocate(noise.length + 19)
+                .put(noise)
+                .put(HEX.parseHex(EXCHANGE))
+                .array();
+        assertThat(serve(registers, split(stream, new Random(seed))))
+                .containsExactly(HEX.formatHex(sealed("01 17 06 12 37 00 02 00 03")));
         assertThat(registers.values).startsWith(0x047F, 10_000, 0);
     }
 
@@ -135,23 +160,33 @@ class ModbusTest {
         byte[] request = HEX.parseHex(EXCHANGE);
         byte[] reply = sealed("01 03 04 12 34 56 78");
         for (byte[] frame : List.of(request, reply)) {
-            random.ints(0, 8 * frame.length).distinct().limit(flips).forEach(bit -> frame[bit / 8] ^= (byte) (1 << (bit % 8)));
+            random.ints(0, 8 * frame.length)
+                    .distinct()
+                    .limit(flips)
+                    .forEach(bit -> frame[bit / 8] ^= (byte) (1 << (bit % 8)));
         }
         var registers = new Eight();
         assertThat(serve(registers, split(request, random))).isEmpty();
         assertThat(registers.values).isEqualTo(new Eight().values);
         var line = new Script();
         line.onWrite = split(reply, random);
-        assertThat(new ModbusMaster(line, 1, WireTime.NONE, 60).read(Rtu.READ_HOLDING, 0, new int[2])).isEqualTo(ModbusMaster.NO_REPLY);
+        assertThat(new ModbusMaster(line, 1, WireTime.NONE, 60).read(Rtu.READ_HOLDING, 0, new int[2]))
+                .isEqualTo(ModbusMaster.NO_REPLY);
     }
 
     @Property(tries = 500, seed = "3")
     void shouldTakeTheFreshReplyAndNotALateOne(@ForAll @Size(max = 700) byte[] noise, @ForAll long seed) {
         var line = new Script();
         line.chunks.add(sealed("01 03 02 DE AD"));
-        line.onWrite = split(ByteBuffer.allocate(noise.length + 7).put(noise).put(sealed("01 03 02 00 2A")).array(), new Random(seed));
+        line.onWrite = split(
+                ByteBuffer.allocate(noise.length + 7)
+                        .put(noise)
+                        .put(sealed("01 03 02 00 2A"))
+                        .array(),
+                new Random(seed));
         int[] value = new int[1];
-        assertThat(new ModbusMaster(line, 1, WireTime.NONE, 60).read(Rtu.READ_HOLDING, 0, value)).isEqualTo(ModbusMaster.OK);
+        assertThat(new ModbusMaster(line, 1, WireTime.NONE, 60).read(Rtu.READ_HOLDING, 0, value))
+                .isEqualTo(ModbusMaster.OK);
         assertThat(value).containsExactly(42);
     }
 
@@ -164,7 +199,10 @@ class ModbusTest {
     }
 
     @Property(tries = 1000, seed = "4")
-    void shouldSaturateAndNeverWrap(@ForAll DriveSpec.DataType type, @ForAll SerialSettings.WordOrder order, @ForAll @DoubleRange(min = -1e10, max = 1e10) double value) {
+    void shouldSaturateAndNeverWrap(
+            @ForAll DriveSpec.DataType type,
+            @ForAll SerialSettings.WordOrder order,
+            @ForAll @DoubleRange(min = -1e10, max = 1e10) double value) {
         int[] registers = new int[4];
         RegisterCodec.put(registers, 0, type, order, value);
         double read = RegisterCodec.get(registers, 0, type, order);
@@ -175,6 +213,7 @@ class ModbusTest {
     @ParameterizedTest
     @CsvSource({"19200,21.2", "115200,6.4"})
     void shouldCountWireTime(int baud, double milliseconds) {
-        assertThat(1e3 * WireTime.at(baud).transactionS(Rtu.transactionBytes(3, 3))).isCloseTo(milliseconds, within(0.05));
+        assertThat(1e3 * WireTime.at(baud).transactionS(Rtu.transactionBytes(3, 3)))
+                .isCloseTo(milliseconds, within(0.05));
     }
 }

@@ -26,7 +26,8 @@ import windrig.rig.os.Clock;
 class RecordingTest {
     private static final int ROWS = 3001;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private final TripLatch trips = new TripLatch();
 
@@ -57,7 +58,9 @@ class RecordingTest {
             int at = 5000 + random.nextInt(bytes.length - 5000);
             Files.write(file, Arrays.copyOf(bytes, at));
             List<String> torn = rows();
-            assertThat(torn).isEqualTo(whole.subList(0, torn.size())).hasSizeGreaterThan(ROWS * at / bytes.length - 400);
+            assertThat(torn)
+                    .isEqualTo(whole.subList(0, torn.size()))
+                    .hasSizeGreaterThan(ROWS * at / bytes.length - 400);
 
             byte[] damaged = bytes.clone();
             damaged[at] ^= 0x10;
@@ -69,16 +72,21 @@ class RecordingTest {
     @Test
     void shouldTripAndSaySoWhenTheDiskFills() {
         List<String> events = new ArrayList<>();
-        record(new Recorder(number -> new OutputStream() {
-            private int room = 50_000;
+        record(new Recorder(
+                number -> new OutputStream() {
+                    private int room = 50_000;
 
-            @Override
-            public void write(int b) throws IOException {
-                if (--room < 0) {
-                    throw new IOException("No space left on device");
-                }
-            }
-        }, 1, 256, trips, (kind, text) -> events.add(text)));
+                    @Override
+                    public void write(int b) throws IOException {
+                        if (--room < 0) {
+                            throw new IOException("No space left on device");
+                        }
+                    }
+                },
+                1,
+                256,
+                trips,
+                (kind, text) -> events.add(text)));
         assertThat(trips.cause()).isEqualTo(Cause.RECORDING_FAILED);
         assertThat(events).containsExactly("the recording stops here: No space left on device");
     }

@@ -40,10 +40,18 @@ class SupervisorTest {
         long tick;
 
         Rig(String... assignments) {
-            Scenario scenario = new ScenarioBuilder().set("bench.kind=emulated").set(assignments).build();
+            Scenario scenario = new ScenarioBuilder()
+                    .set("bench.kind=emulated")
+                    .set(assignments)
+                    .build();
             faults = new Faults(scenario);
             bench = new EmulatedBench(scenario, faults);
-            supervisor = new Supervisor(scenario, Side.BOTH.stream().map(side -> new WatchedDrive(scenario, side, new EmulatedPort(scenario, bench, side))).toList(), trips);
+            supervisor = new Supervisor(
+                    scenario,
+                    Side.BOTH.stream()
+                            .map(side -> new WatchedDrive(scenario, side, new EmulatedPort(scenario, bench, side)))
+                            .toList(),
+                    trips);
         }
 
         void run(int ticks, double speedRpm) {
@@ -60,9 +68,15 @@ class SupervisorTest {
         }
     }
 
-    private static final List<FaultSpec> FAULTS = new ScenarioBuilder().set("bench.kind=emulated", Stream.of("drive-trip", "outage", "sensor-freeze")
-            .flatMap(kind -> Stream.of("motor", "generator").map(side -> "{kind='" + kind + "', target='" + side + "', duration_s=0.5}"))
-            .collect(Collectors.joining(",", "fault=[", "]"))).build().fault();
+    private static final List<FaultSpec> FAULTS = new ScenarioBuilder()
+            .set(
+                    "bench.kind=emulated",
+                    Stream.of("drive-trip", "outage", "sensor-freeze")
+                            .flatMap(kind -> Stream.of("motor", "generator")
+                                    .map(side -> "{kind='" + kind + "', target='" + side + "', duration_s=0.5}"))
+                            .collect(Collectors.joining(",", "fault=[", "]")))
+            .build()
+            .fault();
 
     @ParameterizedTest
     @EnumSource(DriveSpec.Profile.class)
@@ -86,7 +100,14 @@ class SupervisorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0,DRIVE_FAULT,2", "1,DRIVE_FAULT,2", "2,STALE_SIGNAL,27", "3,STALE_SIGNAL,27", "4,STUCK_SIGNAL,27", "5,STUCK_SIGNAL,27"})
+    @CsvSource({
+        "0,DRIVE_FAULT,2",
+        "1,DRIVE_FAULT,2",
+        "2,STALE_SIGNAL,27",
+        "3,STALE_SIGNAL,27",
+        "4,STUCK_SIGNAL,27",
+        "5,STUCK_SIGNAL,27"
+    })
     void shouldTripWithinTheWatchdogAndTwoCycles(int fault, Cause cause, int ticks) {
         var rig = new Rig();
         rig.supervisor.arm();
@@ -101,7 +122,12 @@ class SupervisorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"bench.safety.max_speed_rpm=1000,OVERSPEED", "bench.emulator.generator_reversed=true,REVERSAL", "bench.safety.max_torque_nm=11,OVERTORQUE", "bench.emulator.speed_loop_rad_s=1,SPEED_TRACKING"})
+    @CsvSource({
+        "bench.safety.max_speed_rpm=1000,OVERSPEED",
+        "bench.emulator.generator_reversed=true,REVERSAL",
+        "bench.safety.max_torque_nm=11,OVERTORQUE",
+        "bench.emulator.speed_loop_rad_s=1,SPEED_TRACKING"
+    })
     void shouldTripOnEachLimit(String assignment, Cause cause) {
         var rig = new Rig(assignment);
         rig.supervisor.arm();
@@ -121,7 +147,8 @@ class SupervisorTest {
     }
 
     @Property(tries = 400, seed = "1")
-    void shouldNeverEnableADriveFromIdleOrTripped(@ForAll @Size(max = 14) List<@IntRange(min = 0, max = 12) Integer> events, @ForAll long seed) {
+    void shouldNeverEnableADriveFromIdleOrTripped(
+            @ForAll @Size(max = 14) List<@IntRange(min = 0, max = 12) Integer> events, @ForAll long seed) {
         var rig = new Rig();
         var random = new Random(seed);
         boolean ended = false;
@@ -134,12 +161,15 @@ class SupervisorTest {
             }
             ended |= event == 6 || event == 7;
             for (int ticks = random.nextInt(200); ticks > 0; ticks--) {
-                List<DriveState> before = Side.BOTH.stream().map(side -> rig.bench.drive(side).state()).toList();
+                List<DriveState> before = Side.BOTH.stream()
+                        .map(side -> rig.bench.drive(side).state())
+                        .toList();
                 Supervisor.State state = rig.supervisor.state();
                 ended |= state == Supervisor.State.TRIPPED;
                 rig.run(1, 900);
                 for (Side side : Side.BOTH) {
-                    if (before.get(side.ordinal()) != DriveState.ENABLED && rig.bench.drive(side).state() == DriveState.ENABLED) {
+                    if (before.get(side.ordinal()) != DriveState.ENABLED
+                            && rig.bench.drive(side).state() == DriveState.ENABLED) {
                         assertThat(state).isEqualTo(Supervisor.State.ARMED);
                         assertThat(ended).isFalse();
                     }

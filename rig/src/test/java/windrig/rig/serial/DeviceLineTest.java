@@ -20,7 +20,8 @@ import windrig.rig.os.Clock;
 class DeviceLineTest {
     @Test
     void shouldNoticeAnUnpluggedPortAndOpenItAgain(@TempDir Path folder) throws IOException {
-        LinkSpec settings = new ScenarioBuilder().set("link.kind=serial").build().link();
+        LinkSpec settings =
+                new ScenarioBuilder().set("link.kind=serial").build().link();
         Path name = folder.resolve("adapter");
         List<String> events = new ArrayList<>();
         byte[] bytes = new byte[8];
@@ -34,9 +35,10 @@ class DeviceLineTest {
             assertThat(device.read(bytes, 0, System.nanoTime() + Clock.ns(0.2))).isZero();
             Files.createSymbolicLink(name, Path.of(second.name()));
             assertThat(Clock.await(20, () -> {
-                second.write(new byte[] {42}, 1);
-                return device.read(bytes, 0, System.nanoTime() + Clock.ns(0.05)) > 0;
-            })).isTrue();
+                        second.write(new byte[] {42}, 1);
+                        return device.read(bytes, 0, System.nanoTime() + Clock.ns(0.05)) > 0;
+                    }))
+                    .isTrue();
         }
         assertThat(bytes[0]).isEqualTo((byte) 42);
         assertThat(events).containsExactly("link", "reconnection");

@@ -23,11 +23,11 @@ import windrig.config.input.Words;
 import windrig.rig.drive.Side;
 import windrig.rig.emulator.BenchServer;
 import windrig.rig.os.Clock;
+import windrig.rig.os.Interrupts;
 import windrig.rig.os.RealTime;
 import windrig.tools.page.Json;
 import windrig.tools.run.BenchAccess;
 import windrig.tools.run.Child;
-import windrig.tools.run.Interrupts;
 
 @Command(
         name = "bench",

@@ -15,11 +15,11 @@ import windrig.rig.event.Events;
 import windrig.rig.event.TripLatch;
 import windrig.rig.link.ControllerLoop;
 import windrig.rig.link.TurbineClient;
+import windrig.rig.os.Interrupts;
 import windrig.rig.os.RealTime;
 import windrig.tools.page.Json;
 import windrig.tools.run.BenchAccess;
 import windrig.tools.run.Child;
-import windrig.tools.run.Interrupts;
 
 @Command(name = "controller", description = "Run the controller alone, against a plant on this machine or another.")
 final class ControllerCommand extends Tool {

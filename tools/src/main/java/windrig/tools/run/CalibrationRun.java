@@ -17,6 +17,7 @@ import windrig.rig.event.Events;
 import windrig.rig.event.TripLatch;
 import windrig.rig.fault.Faults;
 import windrig.rig.os.Clock;
+import windrig.rig.os.Interrupts;
 import windrig.rig.os.VirtualClock;
 import windrig.tools.page.Units;
 

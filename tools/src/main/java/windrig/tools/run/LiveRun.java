@@ -39,6 +39,7 @@ import windrig.rig.loop.PlantThread;
 import windrig.rig.loop.Simulation;
 import windrig.rig.loop.WindAhead;
 import windrig.rig.os.Clock;
+import windrig.rig.os.Interrupts;
 import windrig.rig.record.Recorder;
 import windrig.tools.analysis.Analysis;
 import windrig.tools.folder.Summary;
@@ -50,7 +51,7 @@ import windrig.tools.timing.StallWitness;
 /** A test over real links, on the wall clock or in lock-step: starts the parts, waits for the controller, runs, and ends them in order. */
 public final class LiveRun {
     private static final double RING_S = 20;
-private static final long MAX_RING_FRAMES = 8192;
+    private static final long MAX_RING_FRAMES = 8192;
     private static final double WIND_AHEAD_S = 30;
 
     public enum Kind {

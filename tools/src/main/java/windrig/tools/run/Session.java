@@ -26,6 +26,7 @@ import windrig.rig.event.Cause;
 import windrig.rig.event.TripLatch;
 import windrig.rig.loop.FrameSink;
 import windrig.rig.loop.Offline;
+import windrig.rig.os.Interrupts;
 import windrig.rig.record.Recorder;
 import windrig.rig.record.Resimulation;
 import windrig.tools.analysis.Analysis;

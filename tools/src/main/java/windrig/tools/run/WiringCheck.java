@@ -18,6 +18,7 @@ import windrig.rig.drive.Profile;
 import windrig.rig.drive.Side;
 import windrig.rig.event.Events;
 import windrig.rig.os.Clock;
+import windrig.rig.os.Interrupts;
 
 /** Reads the drives that a scenario names, and shows their values scaled. It writes to none. */
 public final class WiringCheck {

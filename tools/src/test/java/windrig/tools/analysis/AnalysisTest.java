@@ -27,10 +27,13 @@ class AnalysisTest {
     }
 
     @Property(tries = 500, seed = "1")
-    void shouldAccountForEveryRiseAndFall(@ForAll @Size(min = 2, max = 200) List<@IntRange(min = -5, max = 5) Integer> values) {
+    void shouldAccountForEveryRiseAndFall(
+            @ForAll @Size(min = 2, max = 200) List<@IntRange(min = -5, max = 5) Integer> values) {
         var rainflow = new Rainflow(1);
         values.forEach(rainflow::add);
-        int travel = IntStream.range(1, values.size()).map(i -> Math.abs(values.get(i) - values.get(i - 1))).sum();
+        int travel = IntStream.range(1, values.size())
+                .map(i -> Math.abs(values.get(i) - values.get(i - 1)))
+                .sum();
         assertThat(rainflow.finish(1)).isEqualTo(travel / 2.0);
     }
 
@@ -40,7 +43,8 @@ class AnalysisTest {
         IntStream.range(0, 20_000).forEach(i -> welch.add(5 + 3 * Math.sin(0.07 * i)));
         Curve spectrum = welch.finish();
         assertThat(Arrays.stream(spectrum.y()).sum() * 10 / 4096).isCloseTo(4.5, withinPercentage(0.1));
-        assertThat(spectrum.near(0.7)).isEqualTo(Arrays.stream(spectrum.y()).max().orElseThrow());
+        assertThat(spectrum.near(0.7))
+                .isEqualTo(Arrays.stream(spectrum.y()).max().orElseThrow());
     }
 
     @Test

@@ -33,38 +33,85 @@ import windrig.rig.serial.SerialLine;
  */
 class BenchFaultsTest {
     private static final boolean FULL = System.getProperty("windrig.full") != null;
-    private static final List<String> FAULTS = List.of("KILL controller", "KILL plant", "STOP controller", "STOP plant", "unplug motor", "unplug generator", "trip motor", "trip generator", "freeze motor", "freeze generator");
-    private static final Map<String, String> CAUSES = Map.of("KILL", "watchdog|drive-fault", "STOP", "watchdog|drive-fault", "unplug", "stale-signal|drive-fault|watchdog", "trip", "drive-fault", "freeze", "stuck-signal|watchdog");
+    private static final List<String> FAULTS = List.of(
+            "KILL controller",
+            "KILL plant",
+            "STOP controller",
+            "STOP plant",
+            "unplug motor",
+            "unplug generator",
+            "trip motor",
+            "trip generator",
+            "freeze motor",
+            "freeze generator");
+    private static final Map<String, String> CAUSES = Map.of(
+            "KILL",
+            "watchdog|drive-fault",
+            "STOP",
+            "watchdog|drive-fault",
+            "unplug",
+            "stale-signal|drive-fault|watchdog",
+            "trip",
+            "drive-fault",
+            "freeze",
+            "stuck-signal|watchdog");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     static Stream<Arguments> cases() {
-        return IntStream.range(0, 4 * FAULTS.size()).filter(i -> FULL || i % 4 == i / 4 % 4)
-                .mapToObj(i -> Arguments.of(FAULTS.get(i / 4), i % 2 == 0 ? "serial" : "opcua", i % 4 < 2 ? "rig" : "controller"));
+        return IntStream.range(0, 4 * FAULTS.size())
+                .filter(i -> FULL || i % 4 == i / 4 % 4)
+                .mapToObj(i -> Arguments.of(
+                        FAULTS.get(i / 4), i % 2 == 0 ? "serial" : "opcua", i % 4 < 2 ? "rig" : "controller"));
     }
 
     private static List<String> addresses(Spawned bench, String link) {
         JsonNode ready = Cli.parse(bench.await("(.*ready.*)\n"));
         String key = link.equals("serial") ? ".port=" : ".endpoint=";
-        return Cli.set("bench.motor" + key + ready.get("motor").asText(), "bench.generator" + key + ready.get("generator").asText());
+        return Cli.set(
+                "bench.motor" + key + ready.get("motor").asText(),
+                "bench.generator" + key + ready.get("generator").asText());
     }
 
     private static List<JsonNode> log(Spawned bench, long fromUs) {
-        return bench.out().lines().filter(line -> line.endsWith("}")).map(Cli::parse).filter(entry -> entry.path("epoch_us").asLong() >= fromUs).toList();
+        return bench.out()
+                .lines()
+                .filter(line -> line.endsWith("}"))
+                .map(Cli::parse)
+                .filter(entry -> entry.path("epoch_us").asLong() >= fromUs)
+                .toList();
     }
 
     private static OptionalLong firstUs(List<JsonNode> log, String drive, String event) {
-        return log.stream().filter(entry -> entry.get("drive").asText().matches(drive) && entry.get("event").asText().matches(event)).mapToLong(entry -> entry.get("epoch_us").asLong()).min();
+        return log.stream()
+                .filter(entry -> entry.get("drive").asText().matches(drive)
+                        && entry.get("event").asText().matches(event))
+                .mapToLong(entry -> entry.get("epoch_us").asLong())
+                .min();
     }
 
     @ParameterizedTest
     @MethodSource("cases")
     void shouldEndSafelyWithTheCauseOnRecord(String fault, String link, String master) throws IOException {
-        List<String> keys = Cli.words(List.of(Cli.set("bench.kind=drives", "bench.link=" + link, "bench.generator_master=" + master, "run.warm_up_s=2"),
-                FULL ? List.of() : Cli.set("controller.watchdog_s=1", "bench.safety.stale_s=1", "bench.emulator.timeout_s=1.2", "run.warm_up_s=1", "bench.ramp_s=2")));
+        List<String> keys = Cli.words(List.of(
+                Cli.set(
+                        "bench.kind=drives",
+                        "bench.link=" + link,
+                        "bench.generator_master=" + master,
+                        "run.warm_up_s=2"),
+                FULL
+                        ? List.of()
+                        : Cli.set(
+                                "controller.watchdog_s=1",
+                                "bench.safety.stale_s=1",
+                                "bench.emulator.timeout_s=1.2",
+                                "run.warm_up_s=1",
+                                "bench.ramp_s=2")));
         String[] words = fault.split(" ");
         try (Spawned bench = Spawned.windrig(folder, "bench", "--json", keys);
-                Spawned rig = Spawned.windrig(folder, "run", "--arm", "--json", "--no-page", "--out=run", keys, addresses(bench, link))) {
+                Spawned rig = Spawned.windrig(
+                        folder, "run", "--arm", "--json", "--no-page", "--out=run", keys, addresses(bench, link))) {
             rig.awaitRunning(folder.resolve("run"));
             Clock.pause(0.5);
             ProcessHandle victim = words[1].equals("plant") ? rig.handle() : rig.child();
@@ -74,7 +121,11 @@ class BenchFaultsTest {
             } else {
                 bench.type(fault);
             }
-            Clock.await(20, () -> Stream.of("motor", "generator").allMatch(drive -> firstUs(log(bench, faultUs), drive, "fault.*|inhibited").isPresent()));
+            Clock.await(
+                    20,
+                    () -> Stream.of("motor", "generator")
+                            .allMatch(drive -> firstUs(log(bench, faultUs), drive, "fault.*|inhibited")
+                                    .isPresent()));
             if (words[0].equals("STOP")) {
                 Spawned.signal("CONT", victim);
             }
@@ -83,18 +134,34 @@ class BenchFaultsTest {
             bench.finish(0);
 
             List<JsonNode> log = log(bench, faultUs);
-            assertThat(firstUs(log, ".*", "enabled|.*overspeed")).as(bench.out()).isEmpty();
+            assertThat(firstUs(log, ".*", "enabled|.*overspeed"))
+                    .as(bench.out())
+                    .isEmpty();
             assertThat(log.get(log.size() - 1).get("min_speed_rpm").asDouble()).isGreaterThan(-30);
             assertThat(log.get(log.size() - 1).get("max_speed_rpm").asDouble()).isLessThan(1850);
-            long disabledUs = Stream.of("motor", "generator").mapToLong(drive -> firstUs(log, drive, "fault.*|inhibited").orElseThrow()).max().orElseThrow();
-            String cause = words[1].equals("plant") ? "communication-loss" : Cli.parse(rig.out()).at("/trips/0/cause").asText();
+            long disabledUs = Stream.of("motor", "generator")
+                    .mapToLong(drive -> firstUs(log, drive, "fault.*|inhibited").orElseThrow())
+                    .max()
+                    .orElseThrow();
+            String cause = words[1].equals("plant")
+                    ? "communication-loss"
+                    : Cli.parse(rig.out()).at("/trips/0/cause").asText();
             if (words[1].equals("plant")) {
-                assertThat(firstUs(log, "motor", "fault " + cause)).as(bench.out()).isPresent();
+                assertThat(firstUs(log, "motor", "fault " + cause))
+                        .as(bench.out())
+                        .isPresent();
             } else {
                 assertThat(cause).as(rig.all()).matches(CAUSES.get(words[0]));
             }
-            System.out.printf("%-17s %-7s %-11s stop after %4d ms, disabled after %4d ms: %s%n", fault, link, master,
-                    (firstUs(log, ".*", "torque-zero|fault.*|inhibited").orElseThrow() - faultUs) / 1000, (disabledUs - faultUs) / 1000, cause);
+            long fromUs = firstUs(log, ".*", "injected.*").orElse(faultUs);
+            System.out.printf(
+                    "%-17s %-7s %-11s stop after %4d ms, disabled after %4d ms: %s%n",
+                    fault,
+                    link,
+                    master,
+                    (firstUs(log, ".*", "torque-zero|fault.*|inhibited").orElseThrow() - fromUs) / 1000,
+                    (disabledUs - fromUs) / 1000,
+                    cause);
         }
     }
 
@@ -104,28 +171,53 @@ class BenchFaultsTest {
         var requests = new AtomicIntegerArray(2);
         var spy = new Registers() {
             @Override
-            public boolean canRead(int start, int count) { return requests.incrementAndGet(0) > 0; }
+            public boolean canRead(int start, int count) {
+                return requests.incrementAndGet(0) > 0;
+            }
 
             @Override
-            public boolean canWrite(int start, int count) { return requests.incrementAndGet(1) > 0; }
+            public boolean canWrite(int start, int count) {
+                return requests.incrementAndGet(1) > 0;
+            }
 
             @Override
             public void write(int start, int[] values, int count) {}
 
             @Override
-            public void read(int start, int[] into, int count, boolean afterWrite) { Arrays.fill(into, 7500); }
+            public void read(int start, int[] into, int count, boolean afterWrite) {
+                Arrays.fill(into, 7500);
+            }
         };
         DriveSpec settings = new ScenarioBuilder().build().bench().motor();
-        List<SerialLine> lines = Stream.generate(() -> SerialLine.open(null, settings, Events.NONE)).limit(2).toList();
+        List<SerialLine> lines = Stream.generate(() -> SerialLine.open(null, settings, Events.NONE))
+                .limit(2)
+                .toList();
         try (var motor = new ModbusSlave(lines.get(0), 1, WireTime.NONE, 0, spy).start(Thread::new);
                 var generator = new ModbusSlave(lines.get(1), 1, WireTime.NONE, 0, spy).start(Thread::new)) {
-            Object[] scenario = {Needs.EXAMPLES.resolve(example), Cli.set("run.duration_s=0.1", "bench.motor.port=" + lines.get(0).name(), "bench.generator.port=" + lines.get(1).name())};
+            Object[] scenario = {
+                Needs.EXAMPLES.resolve(example),
+                Cli.set(
+                        "run.duration_s=0.1",
+                        "bench.motor.port=" + lines.get(0).name(),
+                        "bench.generator.port=" + lines.get(1).name())
+            };
             for (String command : List.of("run", "plant", "timing")) {
-                assertThat(Cli.json(command, scenario).at("/drives/0/speed_rpm").asDouble()).isEqualTo(750);
+                assertThat(Cli.json(command, scenario).at("/drives/0/speed_rpm").asDouble())
+                        .isEqualTo(750);
             }
             assertThat(Cli.run("calibrate", scenario).err()).contains("add --arm");
-            assertThat(Cli.run("controller", scenario, Cli.set("bench.generator_master=controller")).err()).contains("add --arm");
-            assertThat(Cli.run("timing", scenario, "--margin", "--out", folder.resolve("run"), Cli.set("controller.kind=external")).err()).contains("add --arm");
+            assertThat(Cli.run("controller", scenario, Cli.set("bench.generator_master=controller"))
+                            .err())
+                    .contains("add --arm");
+            assertThat(Cli.run(
+                                    "timing",
+                                    scenario,
+                                    "--margin",
+                                    "--out",
+                                    folder.resolve("run"),
+                                    Cli.set("controller.kind=external"))
+                            .err())
+                    .contains("add --arm");
         }
         assertThat(requests.get(0)).isPositive();
         assertThat(requests.get(1)).isZero();

@@ -29,19 +29,32 @@ import windrig.rig.os.Clock;
 class BrowserTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)><b>";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private ChromeDriver browser;
 
     @BeforeEach
     void start() {
-        var options = new ChromeOptions().setBinary(Needs.program("chromium").toFile())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync");
+        var options = new ChromeOptions()
+                .setBinary(Needs.program("chromium").toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(Needs.program("chromedriver").toFile()).build(), options);
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Needs.program("chromedriver").toFile())
+                        .build(),
+                options);
     }
 
     @AfterEach
@@ -52,40 +65,59 @@ class BrowserTest {
     }
 
     private void awaitText(String selector, String pattern) {
-        Supplier<String> text = () -> String.valueOf(browser.executeScript("return document.querySelector(arguments[0])?.textContent", selector));
+        Supplier<String> text = () -> String.valueOf(
+                browser.executeScript("return document.querySelector(arguments[0])?.textContent", selector));
         Clock.await(60, () -> Pattern.compile(pattern).matcher(text.get()).find());
         assertThat(text.get()).containsPattern(pattern);
     }
 
     private void assertSound() {
-        assertThat(browser.findElements(By.cssSelector("figure canvas"))).hasSameSizeAs(browser.findElements(By.tagName("figure"))).isNotEmpty();
+        assertThat(browser.findElements(By.cssSelector("figure canvas")))
+                .hasSameSizeAs(browser.findElements(By.tagName("figure")))
+                .isNotEmpty();
         assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
-        assertThat(browser.manage().logs().get("browser").getAll()).noneMatch(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue());
+        assertThat(browser.manage().logs().get("browser").getAll())
+                .noneMatch(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue());
     }
 
     private static int status(URI page, String request) throws IOException {
         try (var socket = new Socket(page.getHost(), page.getPort())) {
             socket.setSoTimeout(30_000);
-            socket.getOutputStream().write((request + "\r\nContent-Length: 0\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
-            return Integer.parseInt(new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII).substring(9));
+            socket.getOutputStream()
+                    .write((request + "\r\nContent-Length: 0\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
+            return Integer.parseInt(
+                    new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII).substring(9));
         }
     }
 
     @Test
     void shouldWatchARunInjectAFaultStopItAndOpenItsReport() throws IOException {
-        try (Spawned rig = Spawned.windrig(folder, "run", "--json", "--http=0", "--out=run", Spawned.PATIENT, Cli.set("run.name=" + MARKUP, "bench.kind=emulated", "run.duration_s=170"))) {
+        try (Spawned rig = Spawned.windrig(
+                folder,
+                "run",
+                "--json",
+                "--http=0",
+                "--out=run",
+                Spawned.PATIENT,
+                Cli.set("run.name=" + MARKUP, "bench.kind=emulated", "run.duration_s=170"))) {
             URI page = URI.create(rig.await("Live page: (\\S+)\n"));
             String host = "\r\nHost: " + page.getAuthority();
             assertThat(status(page, "POST /stop HTTP/1.1" + host)).isEqualTo(403);
-            assertThat(status(page, "POST /stop HTTP/1.1" + host + "\r\nOrigin: http://other.example\r\nX-Windrig-Token: " + page.getFragment())).isEqualTo(403);
-            assertThat(status(page, "GET /state HTTP/1.1\r\nHost: other.example")).isEqualTo(403);
+            assertThat(status(
+                            page,
+                            "POST /stop HTTP/1.1" + host + "\r\nOrigin: http://other.example\r\nX-Windrig-Token: "
+                                    + page.getFragment()))
+                    .isEqualTo(403);
+            assertThat(status(page, "GET /state HTTP/1.1\r\nHost: other.example"))
+                    .isEqualTo(403);
 
             browser.get(page.toString());
             awaitText("#phase", "running · [1-9]");
             awaitText("#name", Pattern.quote(MARKUP));
             awaitText("#figures", "Motor driveenabled");
             try (InputStream metrics = page.resolve("/metrics").toURL().openStream()) {
-                assertThat(new String(metrics.readAllBytes(), StandardCharsets.UTF_8)).containsPattern("(?m)^windrig_rotor_speed_rad_s 0\\.6");
+                assertThat(new String(metrics.readAllBytes(), StandardCharsets.UTF_8))
+                        .containsPattern("(?m)^windrig_rotor_speed_rad_s 0\\.6");
             }
             browser.findElement(By.cssSelector("#wind button")).click();
             awaitText("#events", "wind from");
@@ -94,17 +126,22 @@ class BrowserTest {
             awaitText("#figures", "overruns[1-9]");
             browser.findElement(By.id("stop")).click();
             awaitText("#banner", "aborted");
-            assertThat(Clock.await(30, () -> browser.findElement(By.id("report")).isDisplayed())).isTrue();
+            assertThat(Clock.await(
+                            30, () -> browser.findElement(By.id("report")).isDisplayed()))
+                    .isTrue();
             assertSound();
             browser.findElement(By.id("report")).click();
-            assertThat(Clock.await(30, () -> browser.getWindowHandles().size() == 2)).isTrue();
+            assertThat(Clock.await(30, () -> browser.getWindowHandles().size() == 2))
+                    .isTrue();
             browser.switchTo().window(List.copyOf(browser.getWindowHandles()).get(1));
             awaitText(".verdict", "stopped from the live page");
             awaitText("figcaption", "Wind");
             assertSound();
 
             JsonNode hash = Cli.parse(rig.finish(1)).get("trace_sha256");
-            assertThat(Cli.json("sim", "--schedule", folder.resolve("run"), "--out", folder.resolve("again")).get("trace_sha256")).isEqualTo(hash);
+            assertThat(Cli.json("sim", "--schedule", folder.resolve("run"), "--out", folder.resolve("again"))
+                            .get("trace_sha256"))
+                    .isEqualTo(hash);
             Cli.json("replay", folder.resolve("run"));
         }
     }

@@ -20,7 +20,8 @@ record Cli(int exit, String out, String err) {
     static Cli run(Object... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
-        int exit = Main.execute(new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(String[]::new));
+        int exit = Main.execute(
+                new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(String[]::new));
         return new Cli(exit, out.toString(), err.toString());
     }
 
@@ -32,19 +33,25 @@ record Cli(int exit, String out, String err) {
     }
 
     static List<String> set(String... assignments) {
-        return Arrays.stream(assignments).map(assignment -> "--set=" + assignment).toList();
+        return Arrays.stream(assignments)
+                .map(assignment -> "--set=" + assignment)
+                .toList();
     }
 
     static List<String> words(Object value) {
         if (value instanceof Object[] array) {
             return words(Arrays.asList(array));
         }
-        return value instanceof List<?> list ? list.stream().flatMap(item -> words(item).stream()).toList() : List.of(value.toString());
+        return value instanceof List<?> list
+                ? list.stream().flatMap(item -> words(item).stream()).toList()
+                : List.of(value.toString());
     }
 
     static JsonNode parse(String text) {
         try {
-            return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(text);
+            return new ObjectMapper()
+                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .readTree(text);
         } catch (IOException e) {
             throw new AssertionError(text, e);
         }

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What can be done with a run's folder. */
 class FolderTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void shouldOpenARunOfFormatOne() throws IOException {
@@ -27,8 +28,11 @@ class FolderTest {
         JsonNode stored = Cli.parse(Cli.read(folder.resolve("summary.json")));
         JsonNode shown = Cli.json("report", folder);
         stored.fieldNames().forEachRemaining(name -> assertThat(shown.get(name)).isEqualTo(stored.get(name)));
-        assertThat(Cli.json("export", folder).get("rows").asInt()).isEqualTo(stored.get("steps").asInt() + 1);
-        assertThat(Cli.json("sim", "--schedule", folder, "--out", folder.resolve("again")).get("trace_sha256")).isEqualTo(stored.get("trace_sha256"));
+        assertThat(Cli.json("export", folder).get("rows").asInt())
+                .isEqualTo(stored.get("steps").asInt() + 1);
+        assertThat(Cli.json("sim", "--schedule", folder, "--out", folder.resolve("again"))
+                        .get("trace_sha256"))
+                .isEqualTo(stored.get("trace_sha256"));
     }
 
     @Test
@@ -38,22 +42,50 @@ class FolderTest {
         Cli.json("export", run);
         Cli.json("export", run, "--format=outb");
         assertThat(Cli.json("fatigue", run).get("del").asDouble()).isEqualTo(delNm);
-        assertThat(Cli.json("fatigue", run.resolve("export.csv"), "--column=tower_base_moment_nm").get("del").asDouble()).isEqualTo(delNm);
-        assertThat(1e3 * Cli.json("fatigue", run.resolve("export.outb"), "--column=TwrBsMxt").get("del").asDouble()).isCloseTo(delNm, withinPercentage(1e-10));
-        Cli.json("export", run, "--from=10", "--to=10.01", "--channels=Wind1VelX", "--out", folder.resolve("window.csv"));
+        assertThat(Cli.json("fatigue", run.resolve("export.csv"), "--column=tower_base_moment_nm")
+                        .get("del")
+                        .asDouble())
+                .isEqualTo(delNm);
+        assertThat(1e3
+                        * Cli.json("fatigue", run.resolve("export.outb"), "--column=TwrBsMxt")
+                                .get("del")
+                                .asDouble())
+                .isCloseTo(delNm, withinPercentage(1e-10));
+        Cli.json(
+                "export",
+                run,
+                "--from=10",
+                "--to=10.01",
+                "--channels=Wind1VelX",
+                "--out",
+                folder.resolve("window.csv"));
         assertThat(folder.resolve("window.csv")).hasContent("time_s,wind_m_s\n10.0,5.6\n10.01,5.6001");
     }
 
     @Test
     void shouldGiveTheVerdictTheExitCodeAndTheMomentOfAViolation() throws Exception {
-        Cli result = Cli.run("sim", "--json", "--out", folder, Cli.set("check=[{name='<calm> & \"low\"', signal='wind_m_s', max=5.75}, {signal='wind_m_s', statistic='mean', window_s=10, max=5.8}, {signal='wind_m_s', statistic='std', from_s=30, min=0.086, max=0.087}, {signal='loop_latency_us', statistic='p99', from_s=59.999, to_s=70, max=1}]"));
+        Cli result = Cli.run(
+                "sim",
+                "--json",
+                "--out",
+                folder,
+                Cli.set(
+                        "check=[{name='<calm> & \"low\"', signal='wind_m_s', max=5.75}, {signal='wind_m_s', statistic='mean', window_s=10, max=5.8}, {signal='wind_m_s', statistic='std', from_s=30, min=0.086, max=0.087}, {signal='loop_latency_us', statistic='p99', from_s=59.999, to_s=70, max=1}]"));
         assertThat(result.exit()).isEqualTo(1);
         JsonNode checks = Cli.parse(result.out()).get("checks");
         assertThat(checks.at("/0/first_violation_s").asDouble()).isCloseTo(25.01, within(1e-9));
         assertThat(checks.at("/1/first_violation_s").asDouble()).isCloseTo(40, within(1e-9));
         assertThat(checks.at("/2/passed").asBoolean()).isTrue();
-        var cases = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("junit.xml").toFile()).getElementsByTagName("failure");
-        assertThat(cases.item(0).getParentNode().getAttributes().getNamedItem("name").getNodeValue()).isEqualTo("<calm> & \"low\"");
+        var cases = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("junit.xml").toFile())
+                .getElementsByTagName("failure");
+        assertThat(cases.item(0)
+                        .getParentNode()
+                        .getAttributes()
+                        .getNamedItem("name")
+                        .getNodeValue())
+                .isEqualTo("<calm> & \"low\"");
     }
 
     @Test

@@ -16,10 +16,12 @@ import windrig.rig.os.Clock;
 
 /** Every way out of a run. */
 class LifecycleTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Spawned start(String... assignments) throws IOException {
-        Spawned rig = Spawned.windrig(folder, "run", "--json", "--no-page", "--out=run", Spawned.PATIENT, Cli.set(assignments));
+        Spawned rig = Spawned.windrig(
+                folder, "run", "--json", "--no-page", "--out=run", Spawned.PATIENT, Cli.set(assignments));
         rig.awaitRunning(folder.resolve("run"));
         return rig;
     }
@@ -27,14 +29,18 @@ class LifecycleTest {
     private void assertEnded(String json, String verdict, String cause) {
         assertThat(Cli.parse(json).get("verdict").asText()).isEqualTo(verdict);
         assertThat(Cli.parse(json).at("/trips/0/cause").asText()).isEqualTo(cause);
-        assertThat(folder.resolve("run/summary.json")).content(StandardCharsets.UTF_8).isEqualTo(json);
+        assertThat(folder.resolve("run/summary.json"))
+                .content(StandardCharsets.UTF_8)
+                .isEqualTo(json);
         assertThat(Cli.read(folder.resolve("run/report.html"))).contains("<strong>" + verdict);
         assertThat(Cli.read(folder.resolve("run/junit.xml"))).contains("<failure");
     }
 
     // A child whose parent was killed may never be reaped, so a zombie counts as ended.
     private static void assertGone(ProcessHandle child) {
-        assertThat(Clock.await(30, () -> !child.isAlive() || child.info().command().isEmpty())).isTrue();
+        assertThat(Clock.await(
+                        30, () -> !child.isAlive() || child.info().command().isEmpty()))
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -44,7 +50,8 @@ class LifecycleTest {
             ProcessHandle controller = rig.child();
             Spawned.signal(signal, rig.handle());
             assertEnded(rig.finish(1), "aborted", "interrupted");
-            assertThat(Cli.read(folder.resolve("run/events.jsonl"))).containsSubsequence("running", "stopping", "tripped");
+            assertThat(Cli.read(folder.resolve("run/events.jsonl")))
+                    .containsSubsequence("running", "stopping", "tripped");
             assertGone(controller);
         }
     }
@@ -81,8 +88,22 @@ class LifecycleTest {
             assertRefused(3, "stop what holds the port", "plant", "--out", folder.resolve("run"), Cli.set(endpoint));
         }
         assertRefused(3, "no OPC UA server answers", "controller", "--wait=0", Cli.set(endpoint));
-        assertRefused(3, "no controller came", "plant", "--wait=0.1", "--no-page", "--out", folder.resolve("run"), Cli.set(endpoint));
-        assertRefused(3, "cannot open the serial port", "plant", "--out", folder.resolve("run"), Cli.set("link.kind=serial", "link.port=" + folder.resolve("tty")));
+        assertRefused(
+                3,
+                "no controller came",
+                "plant",
+                "--wait=0.1",
+                "--no-page",
+                "--out",
+                folder.resolve("run"),
+                Cli.set(endpoint));
+        assertRefused(
+                3,
+                "cannot open the serial port",
+                "plant",
+                "--out",
+                folder.resolve("run"),
+                Cli.set("link.kind=serial", "link.port=" + folder.resolve("tty")));
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -93,7 +114,13 @@ class LifecycleTest {
         assertRefused(2, "no such file", "sim", folder.resolve("absent.toml"));
         assertRefused(2, "is not a run's folder", "export", folder);
         assertRefused(2, "Did you mean", "smi");
-        assertRefused(3, "the run may need", "sim", "--out", folder.resolve("run"), Cli.set("run.duration_s=1e8", "run.rate_hz=1000", "run.record_every=1"));
+        assertRefused(
+                3,
+                "the run may need",
+                "sim",
+                "--out",
+                folder.resolve("run"),
+                Cli.set("run.duration_s=1e8", "run.rate_hz=1000", "run.record_every=1"));
         assertThat(folder.toFile().list()).containsExactly("notes.txt");
     }
 

@@ -24,7 +24,8 @@ import windrig.tools.campaign.Trial;
 class ManualTest {
     private static final Pattern COMMANDS = Pattern.compile("(?s)```sh\n(.*?)```");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     static Stream<Path> pages() throws IOException {
         return Stream.concat(Stream.of(Needs.ROOT.resolve("README.md")), files(Needs.ROOT.resolve("docs"), ".md"));
@@ -43,9 +44,13 @@ class ManualTest {
     // A stand-in for the launcher shortens each command. The build itself is what runs this test.
     private void shell(String script) throws IOException {
         Files.createSymbolicLink(folder.resolve("examples"), Needs.EXAMPLES);
-        Files.copy(Needs.RESOURCES.resolve("peers/shortened.sh"), folder.resolve("windrig")).toFile().setExecutable(true);
+        Files.copy(Needs.RESOURCES.resolve("peers/shortened.sh"), folder.resolve("windrig"))
+                .toFile()
+                .setExecutable(true);
         Files.write(folder.resolve("java-command"), Spawned.java());
-        Files.writeString(folder.resolve("mast.csv"), "Timestamp,Spd80m,Spd60m\n2024-03-01 10:00,7.2,6.9\n2024-03-01 10:10,8.1,7.7\n");
+        Files.writeString(
+                folder.resolve("mast.csv"),
+                "Timestamp,Spd80m,Spd60m\n2024-03-01 10:00,7.2,6.9\n2024-03-01 10:10,8.1,7.7\n");
         Spawned.output(folder, Needs.program("bash"), "-ec", "mvn() { :; }\n" + script);
     }
 
@@ -53,7 +58,11 @@ class ManualTest {
     @MethodSource("pages")
     void shouldRunThePagesCommandsAndResolveItsLinks(Path page) throws IOException {
         String text = Cli.read(page);
-        assertThat(Pattern.compile("]\\((?!http)([^)#]+)").matcher(text).results().map(link -> page.resolveSibling(link.group(1)))).allMatch(Files::exists);
+        assertThat(Pattern.compile("]\\((?!http)([^)#]+)")
+                        .matcher(text)
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
         shell(COMMANDS.matcher(text).results().map(block -> block.group(1)).collect(Collectors.joining()));
     }
 
@@ -62,25 +71,47 @@ class ManualTest {
     void shouldRunTheExample(Path example) throws IOException {
         boolean wired = example.toString().matches(".*(serial|opcua)\\.toml");
         shell("./windrig " + (wired ? "run" : "sim") + " examples/" + example.getFileName() + " --out run");
-        assertThat(Cli.parse(Cli.read(folder.resolve("run/summary.json"))).get("energy_kwh").asDouble()).isPositive();
+        assertThat(Cli.parse(Cli.read(folder.resolve("run/summary.json")))
+                        .get("energy_kwh")
+                        .asDouble())
+                .isPositive();
     }
 
     @Test
     void shouldRunTheJobArray() throws IOException {
-        shell("for i in 1 2; do SLURM_ARRAY_TASK_ID=$i SLURM_ARRAY_TASK_COUNT=2 sh examples/campaign.slurm; done; ./windrig campaign --merge runs/shard-* --out merged");
-        assertThat(Cli.parse(Cli.read(folder.resolve("merged/summary.json"))).get("variants")).hasSize(5);
+        shell(
+                "for i in 1 2; do SLURM_ARRAY_TASK_ID=$i SLURM_ARRAY_TASK_COUNT=2 sh examples/campaign.slurm; done; ./windrig campaign --merge runs/shard-* --out merged");
+        assertThat(Cli.parse(Cli.read(folder.resolve("merged/summary.json"))).get("variants"))
+                .hasSize(5);
     }
 
     @Test
     void shouldMatchCaseOneThroughTheCalibratedBench() {
-        List<List<Double>> speeds = Stream.of("serial", "bench-serial", "bench-opcua").map(name -> {
-            List<Double> speedsRadS = new ArrayList<>();
-            Trial.outcome(new ScenarioBuilder().file(Needs.EXAMPLES.resolve(name + ".toml")).build(), frame -> speedsRadS.add(frame.get(Signal.ROTOR_SPEED_RAD_S)));
-            return speedsRadS;
-        }).toList();
+        List<List<Double>> speeds = Stream.of("serial", "bench-serial", "bench-opcua")
+                .map(name -> {
+                    List<Double> speedsRadS = new ArrayList<>();
+                    Trial.outcome(
+                            new ScenarioBuilder()
+                                    .file(Needs.EXAMPLES.resolve(name + ".toml"))
+                                    .build(),
+                            frame -> speedsRadS.add(frame.get(Signal.ROTOR_SPEED_RAD_S)));
+                    return speedsRadS;
+                })
+                .toList();
         for (List<Double> bench : speeds) {
-            assertThat(IntStream.range(0, 25_000).filter(i -> bench.get(i) >= Math.sqrt(0.5)).findFirst().orElseThrow() / 100.0).isCloseTo(108, within(10.0));
-            assertThat(Math.sqrt(IntStream.range(0, 25_000).filter(i -> i < 9000 || i > 14_000).mapToDouble(i -> Math.pow(bench.get(i) / speeds.get(0).get(i) - 1, 2)).average().orElseThrow())).isLessThan(0.01);
+            assertThat(IntStream.range(0, 25_000)
+                                    .filter(i -> bench.get(i) >= Math.sqrt(0.5))
+                                    .findFirst()
+                                    .orElseThrow()
+                            / 100.0)
+                    .isCloseTo(108, within(10.0));
+            assertThat(Math.sqrt(IntStream.range(0, 25_000)
+                            .filter(i -> i < 9000 || i > 14_000)
+                            .mapToDouble(
+                                    i -> Math.pow(bench.get(i) / speeds.get(0).get(i) - 1, 2))
+                            .average()
+                            .orElseThrow()))
+                    .isLessThan(0.01);
         }
     }
 }

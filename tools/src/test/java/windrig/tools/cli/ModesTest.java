@@ -29,16 +29,28 @@ import windrig.tools.analysis.TraceHash;
 class ModesTest {
     private static final List<String> SHORT = Cli.set("run.duration_s=5", "controller.track_tower=true");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private String simHash(Object... arguments) {
-        return Cli.json("sim", arguments, "--out", folder.resolve("sim")).get("trace_sha256").asText();
+        return Cli.json("sim", arguments, "--out", folder.resolve("sim"))
+                .get("trace_sha256")
+                .asText();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"link.kind=opcua", "link.secure=true", "link.kind=serial", "link.kind=direct", "bench.kind=emulated", "controller.period_s=0.03"})
+    @ValueSource(
+            strings = {
+                "link.kind=opcua",
+                "link.secure=true",
+                "link.kind=serial",
+                "link.kind=direct",
+                "bench.kind=emulated",
+                "controller.period_s=0.03"
+            })
     void shouldGiveTheOfflineTraceInLockStep(String assignment) throws IOException {
-        String summary = Spawned.output(folder, Spawned.java(), "run", "--lockstep", "--json", "--no-page", SHORT, Cli.set(assignment));
+        String summary = Spawned.output(
+                folder, Spawned.java(), "run", "--lockstep", "--json", "--no-page", SHORT, Cli.set(assignment));
         assertThat(Cli.parse(summary).get("trace_sha256").asText()).isEqualTo(simHash(SHORT, Cli.set(assignment)));
     }
 
@@ -50,14 +62,24 @@ class ModesTest {
             private long nowNs;
 
             @Override
-            public long nowNs() { return nowNs += 1000; }
+            public long nowNs() {
+                return nowNs += 1000;
+            }
 
             @Override
-            public void sleepUntil(long deadlineNs, long spinNs) { nowNs = Math.max(nowNs, deadlineNs) + jitter.nextInt(5_000_000); }
+            public void sleepUntil(long deadlineNs, long spinNs) {
+                nowNs = Math.max(nowNs, deadlineNs) + jitter.nextInt(5_000_000);
+            }
         };
         var hash = new TraceHash();
         var trips = new TripLatch();
-        new Loop(new Simulation(scenario, WindPlan.of(scenario).open(), new Faults(scenario), Bench.none()), new LocalPeer(Controllers.create(scenario), 1, trips), Pacing.of(scenario, clock), hash, trips).run(6000);
+        new Loop(
+                        new Simulation(scenario, WindPlan.of(scenario).open(), new Faults(scenario), Bench.none()),
+                        new LocalPeer(Controllers.create(scenario), 1, trips),
+                        Pacing.of(scenario, clock),
+                        hash,
+                        trips)
+                .run(6000);
         assertThat(hash.finish()).isEqualTo(simHash());
     }
 
@@ -65,11 +87,24 @@ class ModesTest {
     @ValueSource(strings = {"link.kind=opcua", "link.kind=serial", "bench.kind=emulated"})
     void shouldRepeatARealTimeRunWithLateCommandsAndFaults(String assignment) throws IOException {
         Path run = folder.resolve("run");
-        JsonNode live = Cli.parse(Spawned.output(folder, Spawned.java(), "run", "--json", "--no-page", "--out", run, Spawned.PATIENT, Cli.set(assignment, "run.duration_s=3",
-                "fault=[{kind='jitter', delay_s=0.03, duration_s=1.5}, {kind='loss'}, {kind='sensor-noise', amount=0.001}, {kind='outage', start_s=2, duration_s=0.1}]")));
+        JsonNode live = Cli.parse(
+                Spawned.output(
+                        folder,
+                        Spawned.java(),
+                        "run",
+                        "--json",
+                        "--no-page",
+                        "--out",
+                        run,
+                        Spawned.PATIENT,
+                        Cli.set(
+                                assignment,
+                                "run.duration_s=3",
+                                "fault=[{kind='jitter', delay_s=0.03, duration_s=1.5}, {kind='loss'}, {kind='sensor-noise', amount=0.001}, {kind='outage', start_s=2, duration_s=0.1}]")));
         assertThat(live.get("steps").asInt()).isEqualTo(300);
         assertThat(live.at("/timing/late_commands").asInt()).isGreaterThan(20);
-        assertThat(simHash("--schedule", run)).isEqualTo(live.get("trace_sha256").asText());
+        assertThat(simHash("--schedule", run))
+                .isEqualTo(live.get("trace_sha256").asText());
         assertThat(Cli.json("replay", run).get("commands").asInt()).isGreaterThan(50);
         assertThat(Cli.run("replay", run, "--set=controller.q=0.25")).satisfies(other -> {
             assertThat(other.exit()).isEqualTo(1);

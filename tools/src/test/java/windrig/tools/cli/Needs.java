@@ -21,7 +21,8 @@ final class Needs {
     private Needs() {}
 
     static Path data(String name) {
-        Path folder = Path.of(System.getProperty("windrig.data", ROOT.resolveSibling("shared/data").toString()));
+        Path folder = Path.of(System.getProperty(
+                "windrig.data", ROOT.resolveSibling("shared/data").toString()));
         require(Files.isDirectory(folder), "the public data files; name their folder with -Dwindrig.data");
         return folder.resolve(name);
     }
@@ -38,25 +39,35 @@ final class Needs {
     }
 
     static Path python(String module) {
-        Optional<Path> found = onPath("python3").filter(python -> imports(python, module)).findFirst();
+        Optional<Path> found =
+                onPath("python3").filter(python -> imports(python, module)).findFirst();
         require(found.isPresent(), "a python3 with " + module);
         return found.orElseThrow();
     }
 
     private static boolean imports(Path python, String module) {
         try {
-            return new ProcessBuilder(python.toString(), "-c", "import " + module).start().onExit().join().exitValue() == 0;
+            return new ProcessBuilder(python.toString(), "-c", "import " + module)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
         } catch (IOException e) {
             return false;
         }
     }
 
     private static Stream<Path> onPath(String name) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator)).map(folder -> Path.of(folder, name)).filter(Files::isExecutable);
+        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable);
     }
 
     private static void require(boolean present, String what) {
-        assertThat(present || System.getenv("CI") == null).as("CI needs " + what).isTrue();
+        assertThat(present || System.getenv("CI") == null)
+                .as("CI needs " + what)
+                .isTrue();
         assumeTrue(present, "needs " + what);
     }
 }

@@ -25,7 +25,8 @@ class PeersTest {
     private static final Path PEERS = Needs.RESOURCES.resolve("peers");
     private static final String ANY_BUDGET = "budget={miss_rate=1, longest_miss_run=100000, rig_miss_rate=1}";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private static String freeEndpoint() throws IOException {
         try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -34,13 +35,29 @@ class PeersTest {
     }
 
     private Spawned rig(String command, String... assignments) throws IOException {
-        return Spawned.windrig(folder, command, "--json", "--no-page", "--wait=100", "--out=run", Spawned.PATIENT, Cli.set("controller.kind=external", "run.duration_s=3", ANY_BUDGET), Cli.set(assignments));
+        return Spawned.windrig(
+                folder,
+                command,
+                "--json",
+                "--no-page",
+                "--wait=100",
+                "--out=run",
+                Spawned.PATIENT,
+                Cli.set("controller.kind=external", "run.duration_s=3", ANY_BUDGET),
+                Cli.set(assignments));
     }
 
     /** Every command in the run is K·ω² of the sample that it answers. */
     private void assertClosedTheLoop() {
-        Scenario law = new ScenarioBuilder().set("controller.kind=k-omega-squared").build();
-        Replay.Result result = Replay.compare(folder.resolve("run"), (in, out) -> out.torqueNm = 2.1286e6 * in.rotorSpeedRadS * in.rotorSpeedRadS / law.turbine().gearRatio(), 1e-6);
+        Scenario law =
+                new ScenarioBuilder().set("controller.kind=k-omega-squared").build();
+        Replay.Result result = Replay.compare(
+                folder.resolve("run"),
+                (in, out) -> out.torqueNm = 2.1286e6
+                        * in.rotorSpeedRadS
+                        * in.rotorSpeedRadS
+                        / law.turbine().gearRatio(),
+                1e-6);
         assertThat(result.commands()).isGreaterThan(20);
         assertThat(result.firstDifference()).isNull();
     }
@@ -49,10 +66,16 @@ class PeersTest {
     void shouldBeBrowsedAndControlledByNodeOpcua() throws IOException {
         Path node = Needs.node();
         try (Spawned rig = rig("timing", "link.endpoint=" + freeEndpoint())) {
-            assertThat(Spawned.output(folder, node, PEERS.resolve("browse.js"), rig.address())).contains(
-                    "RotorSpeed rad/s 12865 0..2.53422 BadWaitingForInitialData stamped", "TorqueCommand N·m 20053 0..47402.91 Good", "Exchange");
+            assertThat(Spawned.output(folder, node, PEERS.resolve("browse.js"), rig.address()))
+                    .contains(
+                            "RotorSpeed rad/s 12865 0..2.53422 BadWaitingForInitialData stamped",
+                            "TorqueCommand N·m 20053 0..47402.91 Good",
+                            "Exchange");
             Spawned.output(folder, node, Needs.EXAMPLES.resolve("targets/opcua-target.js"), rig.address(), 3000);
-            assertThat(Cli.parse(rig.finish(0)).at("/qualification/compute_us/p50").asDouble()).isGreaterThanOrEqualTo(3000);
+            assertThat(Cli.parse(rig.finish(0))
+                            .at("/qualification/compute_us/p50")
+                            .asDouble())
+                    .isGreaterThanOrEqualTo(3000);
         }
         assertClosedTheLoop();
     }
@@ -64,7 +87,8 @@ class PeersTest {
                 var stranger = new Spawned(folder, node, PEERS.resolve("browse.js"), rig.address(), "secure")) {
             assertThat(stranger.finish(1)).doesNotContain("RotorSpeed");
             Cli.json("trust", rig.await("windrig trust (\\w{40})"), "--pki-dir", folder.resolve("pki"));
-            assertThat(Spawned.output(folder, node, PEERS.resolve("browse.js"), rig.address(), "secure")).contains("RotorSpeed rad/s");
+            assertThat(Spawned.output(folder, node, PEERS.resolve("browse.js"), rig.address(), "secure"))
+                    .contains("RotorSpeed rad/s");
         }
     }
 
@@ -73,7 +97,12 @@ class PeersTest {
     void shouldTimeATargetThatIsAServer(String echo, String method) throws IOException {
         String endpoint = freeEndpoint();
         try (var plc = new Spawned(folder, Needs.node(), PEERS.resolve("plc.js"), endpoint);
-                Spawned rig = rig("timing", "link.role=client", "link.endpoint=" + endpoint, "controller.deadline_s=0.1", "link.nodes.answered_sample=" + echo)) {
+                Spawned rig = rig(
+                        "timing",
+                        "link.role=client",
+                        "link.endpoint=" + endpoint,
+                        "controller.deadline_s=0.1",
+                        "link.nodes.answered_sample=" + echo)) {
             JsonNode found = Cli.parse(rig.finish(0)).get("qualification");
             assertThat(found.get("method").asText()).isEqualTo(method);
             // The server takes 20 ms, so anything less would be a wrong measurement.
@@ -86,37 +115,71 @@ class PeersTest {
         String endpoint = freeEndpoint();
         try (var plc = new Spawned(folder, Needs.node(), PEERS.resolve("plc.js"), endpoint)) {
             plc.await("serving");
-            assertDrives(Stream.of("motor", "generator").map(side -> Words.format(
-                    "bench.%s={profile='cia402', endpoint='%s', control_word={node='ns=1;s=@.cw'}, status_word={node='ns=1;s=@.sw'}, speed_reference={node='ns=1;s=@.nref', type='float32'},"
-                            + " torque_reference={node='ns=1;s=@.tref', type='int32', scale=0.001}, speed={node='ns=1;s=@.n', type='float32'}, torque={node='ns=1;s=@.t', type='int32', scale=0.001}}",
-                    side, endpoint).replace("@", side)));
+            assertDrives(Stream.of("motor", "generator")
+                    .map(side -> Words.format(
+                                    "bench.%s={profile='cia402', endpoint='%s', control_word={node='ns=1;s=@.cw'}, status_word={node='ns=1;s=@.sw'}, speed_reference={node='ns=1;s=@.nref', type='float32'},"
+                                            + " torque_reference={node='ns=1;s=@.tref', type='int32', scale=0.001}, speed={node='ns=1;s=@.n', type='float32'}, torque={node='ns=1;s=@.t', type='int32', scale=0.001}}",
+                                    side, endpoint)
+                            .replace("@", side)));
         }
     }
 
     @Test
     void shouldDriveAPymodbusSlave() throws IOException {
         try (var slaves = new Spawned(folder, Needs.python("pymodbus, serial_asyncio"), PEERS.resolve("drives.py"))) {
-            assertDrives(Stream.of("bench.motor.port=" + slaves.await("motor (\\S+)\n"), "bench.generator.port=" + slaves.await("generator (\\S+)\n"), "bench.generator.read_write=false",
-                    "bench.bus_rate_hz=20", "bench.motor.reply_delay_s=0.015", "bench.generator.reply_delay_s=0.015"));
+            assertDrives(Stream.of(
+                    "bench.motor.port=" + slaves.await("motor (\\S+)\n"),
+                    "bench.generator.port=" + slaves.await("generator (\\S+)\n"),
+                    "bench.generator.read_write=false",
+                    "bench.bus_rate_hz=20",
+                    "bench.motor.reply_delay_s=0.015",
+                    "bench.generator.reply_delay_s=0.015"));
         }
     }
 
     // These drives are ideal, so the turbine must run as it does with no bench.
     private void assertDrives(Stream<String> map) throws IOException {
         List<String> keys = Cli.set("run.duration_s=2", "controller.kind=k-omega-squared");
-        JsonNode run = Cli.parse(Spawned.output(folder, Spawned.java(), "run", "--arm", "--json", "--no-page", Spawned.PATIENT, keys,
-                Cli.set("link.kind=direct", "bench.kind=drives", "bench.safety={stale_s=5, stuck_s=0, tracking_error_rpm=1000}"), Cli.set(map.toArray(String[]::new))));
-        assertThat(run.get("energy_kwh").asDouble()).isCloseTo(Cli.json("sim", keys, "--out", folder.resolve("sim")).get("energy_kwh").asDouble(), withinPercentage(2));
+        JsonNode run = Cli.parse(Spawned.output(
+                folder,
+                Spawned.java(),
+                "run",
+                "--arm",
+                "--json",
+                "--no-page",
+                Spawned.PATIENT,
+                keys,
+                Cli.set(
+                        "link.kind=direct",
+                        "bench.kind=drives",
+                        "bench.safety={stale_s=5, stuck_s=0, tracking_error_rpm=1000}"),
+                Cli.set(map.toArray(String[]::new))));
+        assertThat(run.get("energy_kwh").asDouble())
+                .isCloseTo(
+                        Cli.json("sim", keys, "--out", folder.resolve("sim"))
+                                .get("energy_kwh")
+                                .asDouble(),
+                        withinPercentage(2));
     }
 
     @Test
     void shouldBeControlledByTheTargetInC() throws IOException {
-        Spawned.output(folder, Needs.program("cc"), "-O2", "-Wall", "-Werror", "-o", "target", Needs.EXAMPLES.resolve("targets/modbus-target.c"));
+        Spawned.output(
+                folder,
+                Needs.program("cc"),
+                "-O2",
+                "-Wall",
+                "-Werror",
+                "-o",
+                "target",
+                Needs.EXAMPLES.resolve("targets/modbus-target.c"));
         try (Spawned rig = rig("timing", "link.kind=serial", "budget.miss_rate=0.001", "budget.longest_miss_run=1")) {
             Spawned.output(folder, folder.resolve("target"), rig.address(), 30_000, 20);
             JsonNode found = Cli.parse(rig.finish(1)).get("qualification");
             assertThat(found.get("verdict").asText()).isEqualTo("fail");
-            assertThat(found.get("missed_cycles")).anyMatch(cycle -> cycle.get("sample").asInt() % 20 == 19 && cycle.get("cause").asText().equals("target's compute"));
+            assertThat(found.get("missed_cycles"))
+                    .anyMatch(cycle -> cycle.get("sample").asInt() % 20 == 19
+                            && cycle.get("cause").asText().equals("target's compute"));
         }
         assertClosedTheLoop();
     }
@@ -125,7 +188,8 @@ class PeersTest {
     void shouldBeControlledByPymodbus() throws IOException {
         Path python = Needs.python("pymodbus, serial");
         try (Spawned rig = rig("plant", "link.kind=serial", "link.word_order=cdab")) {
-            assertThat(Spawned.output(folder, python, PEERS.resolve("master.py"), rig.address())).contains("exception 2");
+            assertThat(Spawned.output(folder, python, PEERS.resolve("master.py"), rig.address()))
+                    .contains("exception 2");
             rig.finish(0);
         }
         assertClosedTheLoop();
@@ -134,14 +198,22 @@ class PeersTest {
     @Test
     void shouldBeReadAndWrittenByMbpoll() throws IOException {
         Path mbpoll = Needs.program("mbpoll");
-        try (Spawned rig = rig("plant", "link.kind=serial", "run.duration_s=100", "wind.kind=steady", "wind.mean_m_s=6", "controller.watchdog_s=10")) {
+        try (Spawned rig = rig(
+                "plant",
+                "link.kind=serial",
+                "run.duration_s=100",
+                "wind.kind=steady",
+                "wind.mean_m_s=6",
+                "controller.watchdog_s=10")) {
             Object[] poll = {mbpoll, "-m", "rtu", "-b", 115200, "-P", "none", "-0", "-1", "-B", rig.address()};
             Spawned.output(folder, poll, "-t", "4:float", "-r", 101, 11_000);
             rig.awaitRunning(folder.resolve("run"));
             Spawned.output(folder, poll, "-t", "4", "-r", 103, 19);
             Spawned.output(folder, poll, "-t", "4:float", "-r", 101, 12_345.5);
             Clock.pause(0.3);
-            assertThat(Spawned.output(folder, poll, "-t", "3:float", "-r", 2, "-c", 2)).containsPattern("\\[2]:\\s+0\\.7[23]").containsPattern("\\[4]:\\s+12345\\.5");
+            assertThat(Spawned.output(folder, poll, "-t", "3:float", "-r", 2, "-c", 2))
+                    .containsPattern("\\[2]:\\s+0\\.7[23]")
+                    .containsPattern("\\[4]:\\s+12345\\.5");
             assertThat(Spawned.output(folder, poll, "-t", "4", "-r", 103)).containsPattern("\\[103]:\\s+19");
         }
     }
@@ -150,7 +222,9 @@ class PeersTest {
     void shouldBeOpenedByPythonsAvroReaderAndSciPy() throws IOException {
         Path python = Needs.python("avro, scipy");
         Path run = folder.resolve("run");
-        double speedRadS = Cli.json("sim", "--out", run, Cli.set("run.duration_s=10")).get("final_rotor_speed_rad_s").asDouble();
+        double speedRadS = Cli.json("sim", "--out", run, Cli.set("run.duration_s=10"))
+                .get("final_rotor_speed_rad_s")
+                .asDouble();
         Cli.json("export", run, "--format=mat", "--from=5", "--channels=rotor_speed_rad_s");
         JsonNode found = Cli.parse(Spawned.output(folder, python, PEERS.resolve("open_run.py"), run));
         assertThat(found).isEqualTo(Cli.parse("[1001, true, \"rad/s\", " + speedRadS + ", 501, " + speedRadS + "]"));

@@ -27,7 +27,8 @@ import windrig.tools.campaign.Trial;
 class PublicDataTest {
     private static final String SPAR = "outb/5MW_spar_8mps_600s_id2.outb";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private static JsonNode expected() {
         return Cli.parse(Cli.read(Needs.data("expected.json"))).get("files");
@@ -39,15 +40,41 @@ class PublicDataTest {
 
     @TestFactory
     Stream<DynamicTest> shouldReadAndRunEveryWindFile() {
-        return expected().propertyStream().filter(file -> file.getValue().has("mean") && !file.getKey().startsWith("rainflow")).map(file -> DynamicTest.dynamicTest(file.getKey(), () -> {
-            JsonNode wanted = file.getValue();
-            List<String> column = file.getKey().matches("(measured|out).*") ? Cli.set("wind.column=" + wanted.get("column").asText()) : List.of();
-            JsonNode found = Cli.json("wind", Needs.data(file.getKey()), column);
-            Map.of("samples", "samples", "missing", "missing", "duration_s", "duration", "mean_m_s", "mean", "std_m_s", "std").forEach((ours, theirs) -> assertClose(found.get(ours), wanted.get(theirs)));
-            List<String> length = wanted.get("duration").asDouble() > 3600 ? Cli.set("run.duration_s=3600") : List.of();
-            JsonNode run = Cli.json("sim", "--wind", Needs.data(file.getKey()), column, length, Cli.set("run.record_every=1000"), "--out", folder.resolve(file.getKey()));
-            assertThat(run.get("max_rotor_speed_rad_s").asDouble(Double.NaN)).isBetween(0.0, 1.7);
-        }));
+        return expected()
+                .propertyStream()
+                .filter(file -> file.getValue().has("mean") && !file.getKey().startsWith("rainflow"))
+                .map(file -> DynamicTest.dynamicTest(file.getKey(), () -> {
+                    JsonNode wanted = file.getValue();
+                    List<String> column = file.getKey().matches("(measured|out).*")
+                            ? Cli.set("wind.column=" + wanted.get("column").asText())
+                            : List.of();
+                    JsonNode found = Cli.json("wind", Needs.data(file.getKey()), column);
+                    Map.of(
+                                    "samples",
+                                    "samples",
+                                    "missing",
+                                    "missing",
+                                    "duration_s",
+                                    "duration",
+                                    "mean_m_s",
+                                    "mean",
+                                    "std_m_s",
+                                    "std")
+                            .forEach((ours, theirs) -> assertClose(found.get(ours), wanted.get(theirs)));
+                    List<String> length =
+                            wanted.get("duration").asDouble() > 3600 ? Cli.set("run.duration_s=3600") : List.of();
+                    JsonNode run = Cli.json(
+                            "sim",
+                            "--wind",
+                            Needs.data(file.getKey()),
+                            column,
+                            length,
+                            Cli.set("run.record_every=1000"),
+                            "--out",
+                            folder.resolve(file.getKey()));
+                    assertThat(run.get("max_rotor_speed_rad_s").asDouble(Double.NaN))
+                            .isBetween(0.0, 1.7);
+                }));
     }
 
     @ParameterizedTest
@@ -64,8 +91,12 @@ class PublicDataTest {
     @Test
     void shouldCountTheStandardsExample() {
         String name = "rainflow/astm_e1049.csv";
-        assertClose(Cli.json("fatigue", Needs.data(name)).get("del"), expected().get(name).get("DEL_m4_1Hz_duration8"));
-        assertClose(Cli.json("fatigue", Needs.data(name), "--neq=1").get("del"), expected().get(name).get("DEL_m4_Neq1"));
+        assertClose(
+                Cli.json("fatigue", Needs.data(name)).get("del"),
+                expected().get(name).get("DEL_m4_1Hz_duration8"));
+        assertClose(
+                Cli.json("fatigue", Needs.data(name), "--neq=1").get("del"),
+                expected().get(name).get("DEL_m4_Neq1"));
     }
 
     @ParameterizedTest
@@ -74,8 +105,10 @@ class PublicDataTest {
         String name = "rotor/Cp_Ct_Cq." + turbine + ".txt";
         JsonNode wanted = expected().get(name);
         double tsr = wanted.get("cp_max_tsr").asDouble();
-        double cq = RotorTable.read(Needs.data(name)).cq(tsr, Math.toRadians(wanted.get("cp_max_pitch_deg").asDouble()));
-        assertThat(cq * tsr * wanted.get("cp_over_cq_tsr_at_optimum").asDouble()).isCloseTo(wanted.get("cp_max").asDouble(), withinPercentage(1e-3));
+        double cq = RotorTable.read(Needs.data(name))
+                .cq(tsr, Math.toRadians(wanted.get("cp_max_pitch_deg").asDouble()));
+        assertThat(cq * tsr * wanted.get("cp_over_cq_tsr_at_optimum").asDouble())
+                .isCloseTo(wanted.get("cp_max").asDouble(), withinPercentage(1e-3));
     }
 
     @Test
@@ -88,7 +121,12 @@ class PublicDataTest {
 
     private static double steadyPitchDeg(int windMS, String... assignments) {
         double[] pitchRad = new double[1];
-        Trial.outcome(new ScenarioBuilder().set("wind.kind=steady", "wind.mean_m_s=" + windMS, "run.duration_s=200").set(assignments).build(), frame -> pitchRad[0] = frame.get(Signal.PITCH_RAD));
+        Trial.outcome(
+                new ScenarioBuilder()
+                        .set("wind.kind=steady", "wind.mean_m_s=" + windMS, "run.duration_s=200")
+                        .set(assignments)
+                        .build(),
+                frame -> pitchRad[0] = frame.get(Signal.PITCH_RAD));
         assertThat(pitchRad[0]).isBetween(0.03, 0.5);
         return Math.toDegrees(pitchRad[0]);
     }
@@ -96,15 +134,24 @@ class PublicDataTest {
     @Test
     void shouldFollowOpenFastsRotorSpeed() {
         List<Double> oursRpm = new ArrayList<>();
-        Trial.outcome(new ScenarioBuilder().windFiles(List.of(Needs.data(SPAR))).set("turbine.preset=nrel-5mw", "turbine.inertia_kg_m2=43702538", "controller.kind=k-omega-squared",
-                "turbine.cq_table=" + Needs.data("rotor/Cp_Ct_Cq.NREL5MW.txt")).build(), frame -> oursRpm.add(frame.get(Signal.ROTOR_SPEED_RAD_S) * 30 / Math.PI));
+        Trial.outcome(
+                new ScenarioBuilder()
+                        .windFiles(List.of(Needs.data(SPAR)))
+                        .set(
+                                "turbine.preset=nrel-5mw",
+                                "turbine.inertia_kg_m2=43702538",
+                                "controller.kind=k-omega-squared",
+                                "turbine.cq_table=" + Needs.data("rotor/Cp_Ct_Cq.NREL5MW.txt"))
+                        .build(),
+                frame -> oursRpm.add(frame.get(Signal.ROTOR_SPEED_RAD_S) * 30 / Math.PI));
         Table table = Table.open(Needs.data(SPAR), new Table.TimeHints(null, null, null));
         int column = table.indexOf("RotSpeed");
         var squares = new DoubleSummaryStatistics();
         try (Table.Rows rows = table.rows()) {
             for (double startS = Double.NaN; rows.next(); ) {
                 startS = Double.isNaN(startS) ? rows.timeS() : startS;
-                squares.accept(Math.pow(rows.value(column) - oursRpm.get((int) Math.round(100 * (rows.timeS() - startS))), 2));
+                squares.accept(Math.pow(
+                        rows.value(column) - oursRpm.get((int) Math.round(100 * (rows.timeS() - startS))), 2));
             }
         }
         System.out.printf("Rotor speed against OpenFAST: %.3f rpm RMS%n", Math.sqrt(squares.getAverage()));

@@ -32,7 +32,8 @@ class ReferencePagesTest {
         String start = "<!-- generated: " + marker + " -->\n";
         assertThat(text).contains(start);
         int from = text.indexOf(start) + start.length();
-        String fresh = text.substring(0, from) + "\n" + expected.strip() + "\n\n" + text.substring(text.indexOf("<!-- end -->", from));
+        String fresh = text.substring(0, from) + "\n" + expected.strip() + "\n\n"
+                + text.substring(text.indexOf("<!-- end -->", from));
         if (System.getProperty("windrig.write") != null) {
             Files.writeString(file, fresh);
         }
@@ -41,7 +42,8 @@ class ReferencePagesTest {
 
     private static String table(String headings, Stream<List<Object>> rows) {
         return "| " + headings.replace(",", " | ") + " |\n|" + "---|".repeat(headings.split(",").length) + "\n"
-                + rows.map(row -> row.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |\n"))).collect(Collectors.joining());
+                + rows.map(row -> row.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |\n")))
+                        .collect(Collectors.joining());
     }
 
     private static String code(Object text) {
@@ -53,10 +55,25 @@ class ReferencePagesTest {
         for (KeySpec table : KeySpec.of(type).stream().filter(KeySpec::isTable).toList()) {
             String name = code((table.isList() ? "[[" : "[") + prefix + table.name() + (table.isList() ? "]]" : "]"));
             String earlier = seen.putIfAbsent(table.type(), name);
-            text.append("### " + name + "\n\n" + table.key().doc() + (earlier != null ? " Its keys are those of " + earlier + ".\n\n" : "\n\n"));
+            text.append("### " + name + "\n\n" + table.key().doc()
+                    + (earlier != null ? " Its keys are those of " + earlier + ".\n\n" : "\n\n"));
             if (earlier == null) {
-                text.append(table("Key,Default,Takes,Meaning", KeySpec.of(table.type()).stream().filter(key -> !key.isTable()).map(key -> List.of(code(key.name()), code(key.key().is()), key.allowed(),
-                        key.key().doc() + (key.key().kinds().length == 0 ? "" : " *(" + String.join(", ", key.key().kinds()) + ")*")))));
+                text.append(table(
+                        "Key,Default,Takes,Meaning",
+                        KeySpec.of(table.type()).stream()
+                                .filter(key -> !key.isTable())
+                                .map(key -> List.of(
+                                        code(key.name()),
+                                        code(key.key().is()),
+                                        key.allowed(),
+                                        key.key().doc()
+                                                + (key.key().kinds().length == 0
+                                                        ? ""
+                                                        : " *("
+                                                                + String.join(
+                                                                        ", ",
+                                                                        key.key()
+                                                                                .kinds()) + ")*")))));
                 text.append('\n').append(tables(prefix + table.name() + ".", table.type(), seen));
             }
         }
@@ -71,21 +88,64 @@ class ReferencePagesTest {
     @Test
     void shouldListEveryNode() throws IOException {
         Map<String, String> types = Map.of("6", "Int32", "7", "UInt32", "11", "Double");
-        assertCurrent("opcua.md", "nodes", table("Node,Type,Access,Unit,Meaning", TurbineNodes.variables(new ScenarioBuilder().build().turbine()).stream()
-                .map(node -> List.of(code("Turbine." + node.name()), types.get(node.type().getIdentifier().toString()), node.writable() ? "write" : "read", node.unit(), node.meaning()))));
+        assertCurrent(
+                "opcua.md",
+                "nodes",
+                table(
+                        "Node,Type,Access,Unit,Meaning",
+                        TurbineNodes.variables(new ScenarioBuilder().build().turbine()).stream()
+                                .map(node -> List.of(
+                                        code("Turbine." + node.name()),
+                                        types.get(node.type().getIdentifier().toString()),
+                                        node.writable() ? "write" : "read",
+                                        node.unit(),
+                                        node.meaning()))));
     }
 
     @Test
     void shouldListEveryRegister() throws IOException {
-        assertCurrent("modbus.md", "registers", table("Address,Name,Type,One count,Meaning", Arrays.stream(TurbineRegisters.Field.values())
-                .map(field -> List.of(field.address, Words.spelling(field).replace('-', ' '), Words.spelling(field.type), (Words.number(field.scale) + " " + field.unit).strip(), field.meaning))));
+        assertCurrent(
+                "modbus.md",
+                "registers",
+                table(
+                        "Address,Name,Type,One count,Meaning",
+                        Arrays.stream(TurbineRegisters.Field.values())
+                                .map(field -> List.of(
+                                        field.address,
+                                        Words.spelling(field).replace('-', ' '),
+                                        Words.spelling(field.type),
+                                        (Words.number(field.scale) + " " + field.unit).strip(),
+                                        field.meaning))));
     }
 
     @Test
     void shouldListEverySignalCauseAndField() throws IOException {
-        assertCurrent("run-folder.md", "signals", table("Signal,Unit,Meaning", Signal.ALL.stream().map(signal -> List.of(code(signal.key()), signal.unit(), signal.meaning()))));
-        assertCurrent("run-folder.md", "causes", table("Cause,Verdict,Meaning", Arrays.stream(Cause.values()).map(cause -> List.of(code(Words.spelling(cause)), cause.aborts() ? "aborted" : "fail", cause.meaning()))));
-        assertThat(Cli.read(Needs.ROOT.resolve("docs/run-folder.md"))).contains(Stream.of(Summary.class, Summary.Timing.class, Qualification.class, Qualification.Cycle.class, Check.Result.class)
-                .flatMap(type -> Arrays.stream(type.getRecordComponents())).map(field -> code(KeySpec.snakeCase(field.getName()))).toList());
+        assertCurrent(
+                "run-folder.md",
+                "signals",
+                table(
+                        "Signal,Unit,Meaning",
+                        Signal.ALL.stream()
+                                .map(signal -> List.of(code(signal.key()), signal.unit(), signal.meaning()))));
+        assertCurrent(
+                "run-folder.md",
+                "causes",
+                table(
+                        "Cause,Verdict,Meaning",
+                        Arrays.stream(Cause.values())
+                                .map(cause -> List.of(
+                                        code(Words.spelling(cause)),
+                                        cause.aborts() ? "aborted" : "fail",
+                                        cause.meaning()))));
+        assertThat(Cli.read(Needs.ROOT.resolve("docs/run-folder.md")))
+                .contains(Stream.of(
+                                Summary.class,
+                                Summary.Timing.class,
+                                Qualification.class,
+                                Qualification.Cycle.class,
+                                Check.Result.class)
+                        .flatMap(type -> Arrays.stream(type.getRecordComponents()))
+                        .map(field -> code(KeySpec.snakeCase(field.getName())))
+                        .toList());
     }
 }

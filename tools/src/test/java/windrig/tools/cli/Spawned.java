@@ -14,7 +14,8 @@ import windrig.rig.os.Clock;
 /** A process of the test's own, which does not outlive it. */
 final class Spawned implements AutoCloseable {
     /** Enough for a busy machine to keep a short run alive. */
-    static final List<String> PATIENT = Cli.set("controller.watchdog_s=5", "run.max_catch_up_s=10", "run.warm_up_s=0.6");
+    static final List<String> PATIENT =
+            Cli.set("controller.watchdog_s=5", "run.max_catch_up_s=10", "run.warm_up_s=0.6");
 
     private static final double LONGEST_S = 120;
 
@@ -25,7 +26,10 @@ final class Spawned implements AutoCloseable {
     Spawned(Path folder, Object... command) throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
-        var builder = new ProcessBuilder(Cli.words(command)).directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+        var builder = new ProcessBuilder(Cli.words(command))
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
         builder.environment().put("NODE_PATH", Needs.NODE_MODULES.toString());
         builder.environment().put("HOME", folder.toString());
         builder.environment().put("LC_ALL", "C.UTF-8");
@@ -33,7 +37,14 @@ final class Spawned implements AutoCloseable {
     }
 
     static List<String> java() {
-        return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName());
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
     }
 
     static Spawned windrig(Path folder, Object... arguments) throws IOException {
@@ -98,7 +109,12 @@ final class Spawned implements AutoCloseable {
     }
 
     static void signal(String name, ProcessHandle target) throws IOException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + target.pid()).start().onExit().join().exitValue()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + target.pid())
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue())
+                .isZero();
     }
 
     @Override

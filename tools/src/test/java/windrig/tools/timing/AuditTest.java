@@ -36,7 +36,9 @@ class AuditTest {
         long nowNs;
 
         @Override
-        public long nowNs() { return nowNs; }
+        public long nowNs() {
+            return nowNs;
+        }
 
         @Override
         public void sleepUntil(long deadlineNs, long spinNs) {
@@ -69,7 +71,13 @@ class AuditTest {
             Scenario scenario = new ScenarioBuilder().build();
             var audit = new Audit(scenario, new StallWitness());
             var analysis = new Analysis(scenario, true, Events.NONE);
-            new Loop(new Simulation(scenario, () -> 6, new Faults(scenario), Bench.none()), this, Pacing.of(scenario, this), analysis.andThen(audit), new TripLatch()).run(steps);
+            new Loop(
+                            new Simulation(scenario, () -> 6, new Faults(scenario), Bench.none()),
+                            this,
+                            Pacing.of(scenario, this),
+                            analysis.andThen(audit),
+                            new TripLatch())
+                    .run(steps);
             return audit.finish(analysis);
         }
     }
@@ -92,7 +100,10 @@ class AuditTest {
         target.latencyNs = sample -> sample % 500 == 499 ? 12 * MS : MS;
         Qualification found = target.qualify(1600);
         assertThat(found.verdict()).isEqualTo("fail");
-        assertThat(found.missedCycles()).filteredOn(cycle -> cycle.cause().equals("target's compute")).extracting(Qualification.Cycle::sample).containsExactly(499L, 999L, 1499L);
+        assertThat(found.missedCycles())
+                .filteredOn(cycle -> cycle.cause().equals("target's compute"))
+                .extracting(Qualification.Cycle::sample)
+                .containsExactly(499L, 999L, 1499L);
         assertThat(found.rigMisses()).isZero();
     }
 
