@@ -7,7 +7,11 @@ import windrig.config.toml.Key;
 public record FaultSpec(
         @Key(doc = "What goes wrong.", is = "outage") Kind kind,
 
-        @Key(doc = "Model time at which it starts.", is = "0", min = 0, max = 1e8)
+        @Key(
+                doc = "Model time at which it starts. A `windrig bench` counts from when its motor is enabled.",
+                is = "0",
+                min = 0,
+                max = 1e8)
         double startS,
 
         @Key(doc = "How long it lasts; by default to the end.", min = 0.001, max = 1e8) @Nullable

@@ -20,7 +20,12 @@ public record RunSpec(
         @Key(doc = "What follows a tick that ends after the next was due.", is = "catch-up")
         Overrun overrun,
 
-        @Key(doc = "The run aborts once it is this far behind.", is = "2", min = 0.001, max = 10)
+        @Key(
+                doc =
+                        "The run aborts once it is this far behind; with drives on a wire, before `bench.safety.stale_s`.",
+                is = "2",
+                min = 0.001,
+                max = 10)
         double maxCatchUpS,
 
         @Key(
@@ -33,7 +38,12 @@ public record RunSpec(
         @Key(doc = "Rehearsal over the link before the clock starts.", is = "5", min = 0, max = 600)
         double warmUpS,
 
-        @Key(doc = "The plant thread's SCHED_FIFO priority; 0 asks for none.", is = "80", min = 0, max = 99)
+        @Key(
+                doc =
+                        "The plant thread's SCHED_FIFO priority; links run 10 below, and the controller 20. 0 asks for none.",
+                is = "80",
+                min = 0,
+                max = 99)
         int priority,
 
         @Key(doc = "Pins the plant and link threads to this processor.", min = 0, max = 1023) @Nullable

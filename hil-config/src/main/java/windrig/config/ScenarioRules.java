@@ -107,6 +107,10 @@ final class ScenarioRules {
                 "cannot be direct with an external controller; use opcua or serial");
         if (link.role() == LinkSpec.Role.CLIENT) {
             require(link.endpoint() != null, "link.endpoint", "is missing; name the target's server");
+            require(
+                    !link.nodes().answeredSample().isEmpty() || scenario.bench().kind() != BenchSpec.Kind.DRIVES,
+                    "link.nodes.answered_sample",
+                    "is needed with drives, or the watchdog could not see that the target has stopped");
             require(external, "link.role", "can be client only with controller.kind = \"external\"");
         }
     }

@@ -29,7 +29,7 @@ public enum Signal {
     SHAFT_SPEED_RAD_S("rad/s", "The bench's measured speed, scaled to the rotor"),
     WAKE_LATE_US("us", "From a tick's due time to its start"),
     PUBLISH_LATE_US("us", "From a tick's due time to the publishing of its sample"),
-    LOOP_LATENCY_US("us", "From publishing a sample to receiving its command"),
+    LOOP_LATENCY_US("us", "From publishing a sample to receiving its command; the longest, if a tick takes several"),
     LATE_COMMANDS("", "Commands so far that missed their deadline"),
     UNANSWERED_SAMPLES("", "Controller cycles so far that got no command"),
     OVERRUNS("", "Ticks so far that ended after the next was due"),

@@ -119,6 +119,16 @@ class ScenarioBuilderTest {
     }
 
     @Test
+    void shouldTakeAQuotedNumberAndANoBreakSpace() {
+        assertThat(new ScenarioBuilder()
+                        .toml("[controller]\nq\u00A0= \"0.25\"")
+                        .build()
+                        .controller()
+                        .q())
+                .isEqualTo(0.25);
+    }
+
+    @Test
     void shouldRefuseWhatIsPastItsLimits() throws IOException {
         assertThatThrownBy(() -> new ScenarioBuilder().toml("a = " + "[".repeat(50_000)))
                 .hasMessageContaining("limit of 32");

@@ -135,7 +135,11 @@ final class Binder {
 
     private static @Nullable Object convert(KeySpec key, Node node) {
         if (key.isNumber()) {
-            return node.scalar() instanceof Number number ? number(key, number) : null;
+            return number(
+                    key,
+                    node.scalar() instanceof Number number
+                            ? number
+                            : (Number) Numbers.parse(node.scalar().toString()));
         }
         if (key.isFlag()) {
             String flag = node.scalar().toString().toLowerCase(Locale.ROOT);

@@ -158,6 +158,10 @@ public final class Layers {
         }
         TomlParseResult parsed = Toml.parse(toml);
         if (parsed.hasErrors()) {
+            // Text copied from a page often has no-break spaces.
+            parsed = Toml.parse(toml.replace('\u00A0', ' '));
+        }
+        if (parsed.hasErrors()) {
             List<String> lines = toml.lines().toList();
             Map<Integer, String> byLine = new TreeMap<>();
             for (TomlParseError error : parsed.errors()) {

@@ -71,10 +71,18 @@ record Layout(
         }
         int width = rows.get(data[data.length / 2]).size();
         int start = dataStart(rows, data, width);
+        // A first row with a bad cell must be refused like any other, and not pass for a row of units.
+        if (start > 1
+                && !isComment(head.get(start - 1).text)
+                && 2 * values(rows.get(start - 1)) >= Math.max(1, filled(rows.get(start - 1)))
+                && namesTimeAcross(rows.get(start - 2), width)) {
+            start--;
+        }
+        int first = start;
         List<List<String>> above =
                 rows.subList(0, start).stream().filter(row -> !row.isEmpty()).toList();
         List<List<String>> sample =
-                Arrays.stream(data).filter(i -> i >= start).mapToObj(rows::get).toList();
+                Arrays.stream(data).filter(i -> i >= first).mapToObj(rows::get).toList();
         int namesAt = namesRow(above, width);
         List<String> names = namesAt < 0
                 ? IntStream.rangeClosed(

@@ -134,6 +134,8 @@ class TableWindTest {
     void shouldNameTheLineOfABadCell() {
         assertThatThrownBy(() -> survey("time,wind\n0,4\n1,5\n2,6x\n3,5\n"))
                 .hasMessageContaining("wind.csv:4: \"6x\" in column \"wind\" is not a number");
+        assertThatThrownBy(() -> survey("time,wind\nNaN,4\n1,5\n2,6\n"))
+                .hasMessageContaining("wind.csv:2: \"NaN\" is not a time");
         assertThatThrownBy(() -> survey("time,wind\n0,4\n2,5\n1,6\n"))
                 .hasMessageContaining("wind.csv:4: time goes back");
     }

@@ -14,6 +14,7 @@ public enum Cause {
     BAD_QUALITY(false, "a drive's signals were marked bad"),
     DRIVE_FAULT(false, "a drive reported a fault, or stopped by itself"),
     DRIVE_NOT_READY(false, "a drive did not reach its running state"),
+    STOP_UNCONFIRMED(false, "a drive did not confirm that it is disabled; make sure that the shaft is at rest"),
     INTERRUPTED(true, "stopped by a signal"),
     OPERATOR(true, "stopped from the live page"),
     OVERRUN(true, "the plant fell behind by more than its overrun policy allows"),

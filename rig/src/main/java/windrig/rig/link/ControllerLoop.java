@@ -1,5 +1,6 @@
 package windrig.rig.link;
 
+import java.util.function.BooleanSupplier;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
@@ -14,7 +15,7 @@ public final class ControllerLoop implements AutoCloseable {
     private final Controller controller;
     private final double patienceS;
 
-    private volatile boolean stopped;
+    private boolean closed;
 
     /** Takes over the controller, which sees only the samples of the run itself. */
     public ControllerLoop(Scenario scenario, Controller controller) {
@@ -29,22 +30,22 @@ public final class ControllerLoop implements AutoCloseable {
                 : scenario;
     }
 
-    /** Runs until the rig ends the run or {@link #stop} is called, and returns how many samples it answered. */
-    public long run(TurbineClient rig, double waitS) {
-        try (var responder = new Responder(
-                controller, () -> Controllers.create(rehearsalScenario), waitS, patienceS, () -> stopped)) {
+    /** Runs until the rig ends the run or it is stopped, closes the controller, and returns how many samples it answered. */
+    public long run(TurbineClient rig, double waitS, BooleanSupplier stopped) {
+        try (var responder =
+                new Responder(controller, () -> Controllers.create(rehearsalScenario), waitS, patienceS, stopped)) {
             rig.converse(responder);
             return responder.count;
+        } finally {
+            close();
         }
-    }
-
-    /** From any thread. */
-    public void stop() {
-        stopped = true;
     }
 
     @Override
     public void close() {
-        controller.close();
+        if (!closed) {
+            closed = true;
+            controller.close();
+        }
     }
 }

@@ -13,16 +13,15 @@ final class DirectLink implements RigLink, TurbineClient {
     private static final long HOLD_NS = 100_000_000;
 
     private final Exchange exchange;
-    private final ControllerLoop loop;
     private final Thread thread;
+    private volatile boolean closed;
 
     DirectLink(Scenario scenario, Exchange exchange, TripLatch trips) {
         this.exchange = exchange;
-        var own = new ControllerLoop(scenario, Controllers.create(scenario));
-        loop = own;
-        thread = RealTime.linkThreads(scenario.run(), "controller").newThread(() -> {
-            try (own) {
-                own.run(this, 0);
+        var loop = new ControllerLoop(scenario, Controllers.create(scenario));
+        thread = RealTime.controllerThreads(scenario.run()).newThread(() -> {
+            try (loop) {
+                loop.run(this, 0, () -> closed);
             } catch (RuntimeException e) {
                 trips.trip(Cause.CONTROLLER_FAILED, CannotRunException.rootMessage(e));
             }
@@ -44,7 +43,7 @@ final class DirectLink implements RigLink, TurbineClient {
 
     @Override
     public void close() {
-        loop.stop();
+        closed = true;
         RealTime.join(thread, 1);
     }
 }

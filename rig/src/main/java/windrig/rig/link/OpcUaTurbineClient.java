@@ -37,11 +37,7 @@ final class OpcUaTurbineClient implements TurbineClient {
 
     OpcUaTurbineClient(Scenario scenario, Endpoint endpoint, double waitS, Events events) {
         client = new UaClient(
-                endpoint,
-                new Pki(scenario.link().pkiDir()),
-                RealTime.linkThreads(scenario.run(), "opcua-controller"),
-                waitS,
-                events);
+                endpoint, new Pki(scenario.link().pkiDir()), RealTime.controllerThreads(scenario.run()), waitS, events);
         UShort namespace = client.milo().getNamespaceTable().getIndex(SignalNamespace.URI);
         if (namespace == null) {
             client.close();

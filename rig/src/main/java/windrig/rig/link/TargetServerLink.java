@@ -126,7 +126,9 @@ final class TargetServerLink implements RigLink {
     private void cycle(Measurement sample) {
         long sent = sample.sample;
         // A 16-bit counter is taken as such even in a float, which could not count much further.
-        int bits = inputs.has(4) ? inputs.nodes.counterBits(inputs.places.length - 1) : 32;
+        int bits = Math.min(
+                inputs.has(4) ? inputs.nodes.counterBits(inputs.places.length - 1) : 32,
+                outputs.has(0) ? outputs.nodes.counterBits(0) : 32);
         double[] all = {
             sample.rotorSpeedRadS,
             sample.generatorTorqueNm,
@@ -166,7 +168,7 @@ final class TargetServerLink implements RigLink {
         command.torqueNm = all[1];
         command.pitchRad = all[2];
         if (outputs.has(0)) {
-            long answered = exchange.resolve((long) all[0], Math.min(bits, outputs.nodes.counterBits(0)));
+            long answered = exchange.resolve((long) all[0], bits);
             exchange.submit(answered, command, all[3]);
             return answered == sent;
         }

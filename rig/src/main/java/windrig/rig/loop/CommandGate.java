@@ -32,6 +32,7 @@ final class CommandGate {
 
     private long taken;
     private long released;
+    private int ofOneSample;
     private long lastAnswered;
     private long late;
     private long unanswered;
@@ -63,6 +64,9 @@ final class CommandGate {
             arrival.lost = arrival.judged ? arrival.lost : faults.loses(FaultSpec.Target.CONTROLLER, arrival.sample);
             arrival.receivedNs += delayNs;
             arrival.delayed = delayNs > 0;
+            if (!arrival.sequenced && !arrival.judged) {
+                thin(arrival);
+            }
         }
         boolean fresh = false;
         frame.commandCount = 0;
@@ -80,6 +84,21 @@ final class CommandGate {
         return fresh;
     }
 
+    // A PLC may write many times a sample. Repeats are dropped, and past a few the newest replaces the one before, so
+    // that no backlog can build up.
+    private void thin(Arrival arrival) {
+        Arrival before = taken - released > 1 ? slot(taken - 2) : null;
+        if (before == null || before.sequenced || before.sample != arrival.sample) {
+            ofOneSample = 1;
+        } else if (before.command.torqueNm == arrival.command.torqueNm
+                && before.command.pitchRad == arrival.command.pitchRad) {
+            taken--;
+        } else if (++ofOneSample > Frame.MAX_COMMANDS - 2) {
+            before.copyFrom(arrival);
+            taken--;
+        }
+    }
+
     private void judge(Arrival arrival, long tick, long originNs) {
         boolean timed = arrival.sequenced && !arrival.lost;
         arrival.latencyUs = (arrival.receivedNs - publishedNs[(int) (arrival.sample % publishedNs.length)]) / 1e3;
@@ -92,7 +111,10 @@ final class CommandGate {
         late += arrival.late ? 1 : 0;
         unanswered += Math.max(0, (arrival.sample - lastAnswered) / cycleTicks - 1);
         lastAnswered = arrival.sample;
-        frame.set(Signal.LOOP_LATENCY_US, arrival.sequenced ? arrival.latencyUs : Double.NaN);
+        // A late command shares its tick with the next one, which must not hide it.
+        if (arrival.sequenced && !(frame.get(Signal.LOOP_LATENCY_US) > arrival.latencyUs)) {
+            frame.set(Signal.LOOP_LATENCY_US, arrival.latencyUs);
+        }
         double torqueNm = faults.corrupt(arrival.command.torqueNm, arrival.sample);
         if (!Double.isFinite(torqueNm) || !Double.isFinite(arrival.command.pitchRad)) {
             trips.trip(Cause.COMMAND_NOT_FINITE, "");

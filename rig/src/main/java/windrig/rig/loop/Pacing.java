@@ -1,5 +1,6 @@
 package windrig.rig.loop;
 
+import windrig.config.BenchSpec;
 import windrig.config.RunSpec;
 import windrig.config.Scenario;
 import windrig.rig.os.Clock;
@@ -17,6 +18,12 @@ public record Pacing(Clock clock, long periodNs, long spinNs, long maxBehindNs, 
     public static Pacing of(Scenario scenario, Clock clock) {
         RunSpec run = scenario.run();
         long maxBehindNs = run.overrun() == RunSpec.Overrun.ABORT ? 0 : Clock.ns(run.maxCatchUpS());
+        if (scenario.bench().kind() == BenchSpec.Kind.DRIVES) {
+            // Drives are polled by the tick, so a longer burst would make them look lost.
+            maxBehindNs = Math.min(
+                    maxBehindNs,
+                    Clock.ns(scenario.bench().safety().staleS() - (scenario.busPeriodTicks() + 1) * scenario.stepS()));
+        }
         return new Pacing(
                 clock,
                 Clock.ns(scenario.stepS()),

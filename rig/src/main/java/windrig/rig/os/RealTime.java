@@ -13,7 +13,8 @@ public final class RealTime {
 
     private static final int RESET_ON_FORK = 0x40000000;
     private static final int LOCK_ALL_WHEN_TOUCHED = 1 | 2 | 4;
-    private static final int LINK_PRIORITY_BELOW_PLANT = 10;
+    private static final int LINK_BELOW_PLANT = 10;
+    private static final int CONTROLLER_BELOW_PLANT = 20;
 
     private RealTime() {}
 
@@ -38,13 +39,30 @@ public final class RealTime {
 
     /** Makes the calling thread one that carries signals: just below the plant, and beside it. */
     public static void joinLink(RunSpec run) {
-        raise(run.priority() == 0 ? 0 : Math.max(1, run.priority() - LINK_PRIORITY_BELOW_PLANT));
-        pin(run.cpu());
+        standBelow(run, LINK_BELOW_PLANT);
+    }
+
+    /** A controller stands below the links, so that one that hangs cannot keep a stop from the drives. */
+    public static void joinController(RunSpec run) {
+        standBelow(run, CONTROLLER_BELOW_PLANT);
     }
 
     public static ThreadFactory linkThreads(RunSpec run, String name) {
+        return threads(name, () -> joinLink(run));
+    }
+
+    public static ThreadFactory controllerThreads(RunSpec run) {
+        return threads("controller", () -> joinController(run));
+    }
+
+    private static void standBelow(RunSpec run, int levels) {
+        raise(Math.max(0, run.priority() - levels));
+        pin(run.cpu());
+    }
+
+    private static ThreadFactory threads(String name, Runnable first) {
         return task -> daemon(name, () -> {
-            joinLink(run);
+            first.run();
             task.run();
         });
     }

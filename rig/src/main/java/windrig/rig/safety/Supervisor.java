@@ -114,8 +114,7 @@ public final class Supervisor {
             if (cause != null) {
                 trips.trip(cause, drive.side.key);
             }
-            offTrack |=
-                    Math.abs(drive.speedRpm() - referenceRpm) > bench.safety().trackingErrorRpm();
+            offTrack |= isOffTrack(drive);
         }
         offTrackS = offTrack ? offTrackS + stepS : 0;
         if (offTrackS > TRACKING_S) {
@@ -193,11 +192,7 @@ public final class Supervisor {
         waitedS += referenceRpm == 0 ? stepS : 0;
         boolean standing = referenceRpm == 0
                 && (Math.abs(motor.speedRpm()) < bench.safety().reverseSpeedRpm() || waitedS > STANDSTILL_WAIT_S);
-        // A motor that cannot be trusted to ramp coasts instead. Overspeed at the trip gets a moment to come down.
-        boolean steerable = motor.isHeard()
-                && motor.state() == DriveState.ENABLED
-                && (motor.motionFault() == null || (motor.speedRpm() > 0 && inStateS < SETTLE_S));
-        if (disabledS < 0 && steerable && !standing) {
+        if (disabledS < 0 && isSteerable() && !standing) {
             send(referenceRpm - rampRpm, 0, first);
             return;
         }
@@ -207,9 +202,33 @@ public final class Supervisor {
             confirmed &= drives[i].isHeard() && drives[i].state() != DriveState.ENABLED;
         }
         disabledS = Math.max(0, disabledS) + stepS;
+        if (!confirmed && disabledS > CONFIRM_S) {
+            trips.trip(Cause.STOP_UNCONFIRMED, "");
+        }
         if (confirmed || disabledS > CONFIRM_S) {
             enter(trips.isTripped() ? State.TRIPPED : State.IDLE);
         }
+    }
+
+    // A shaft that cannot be trusted to ramp coasts instead. What caused the trip gets a moment to pass, unless it was
+    // a reversal.
+    private boolean isSteerable() {
+        boolean steerable = drives[0].isHeard() && drives[0].state() == DriveState.ENABLED;
+        for (WatchedDrive drive : drives) {
+            if (drive.isHeard()) {
+                Cause cause = drive.state() == DriveState.FAULT ? Cause.DRIVE_FAULT : drive.motionFault();
+                if (cause != null) {
+                    trips.trip(cause, drive.side.key);
+                }
+                boolean astray = cause == Cause.OVERSPEED || isOffTrack(drive) || drive.isOverloaded();
+                steerable &= cause != Cause.REVERSAL && !(astray && inStateS >= SETTLE_S);
+            }
+        }
+        return steerable;
+    }
+
+    private boolean isOffTrack(WatchedDrive drive) {
+        return Math.abs(drive.speedRpm() - referenceRpm) > bench.safety().trackingErrorRpm();
     }
 
     private void enter(State next) {

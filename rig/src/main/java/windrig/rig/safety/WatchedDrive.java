@@ -99,7 +99,7 @@ public final class WatchedDrive {
         if (motion != null || state != DriveState.ENABLED) {
             return motion != null ? motion : Cause.DRIVE_FAULT;
         }
-        if (Math.abs(Channel.TORQUE.in(signals)) > safety.maxTorqueNm()) {
+        if (isOverloaded()) {
             return Cause.OVERTORQUE;
         }
         return sameTicks >= stuckTicks && sameReadings >= STUCK_READINGS && silentTicks == 0
@@ -114,7 +114,11 @@ public final class WatchedDrive {
                 : speedRpm() < -safety.reverseSpeedRpm() ? Cause.REVERSAL : null;
     }
 
-    boolean isStale() {
+    boolean isOverloaded() {
+        return Math.abs(Channel.TORQUE.in(signals)) > safety.maxTorqueNm();
+    }
+
+    private boolean isStale() {
         return silentTicks >= staleTicks;
     }
 

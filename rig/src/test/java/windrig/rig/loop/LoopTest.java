@@ -44,6 +44,7 @@ class LoopTest {
         LongToDoubleFunction torqueNm = sample -> 10_000 + sample;
         long stallAtNs = Long.MAX_VALUE;
         long stallNs;
+        int writes = 1;
         long nowNs;
 
         @Override
@@ -59,12 +60,14 @@ class LoopTest {
         @Override
         public void publish(Measurement sample, long atNs) {
             publishedNs.add(atNs);
-            var arrival = new Arrival();
-            arrival.sample = sample.sample;
-            arrival.sequenced = true;
-            arrival.receivedNs = atNs + latencyNs.applyAsLong(sample.sample);
-            arrival.command.torqueNm = torqueNm.applyAsDouble(sample.sample);
-            flying.add(arrival);
+            for (int write = 0; write < writes; write++) {
+                var arrival = new Arrival();
+                arrival.sample = sample.sample;
+                arrival.sequenced = writes == 1;
+                arrival.receivedNs = atNs + latencyNs.applyAsLong(sample.sample);
+                arrival.command.torqueNm = torqueNm.applyAsDouble(sample.sample) + write / 100.0;
+                flying.add(arrival);
+            }
         }
 
         @Override
@@ -116,7 +119,14 @@ class LoopTest {
         world.run();
         assertThat(world.at(51, Signal.TORQUE_COMMAND_NM)).isEqualTo(10_049);
         assertThat(world.frames.get(52).commands[0].late).isTrue();
+        assertThat(world.at(52, Signal.LOOP_LATENCY_US)).isEqualTo(15_000);
         assertThat(world.at(100, Signal.LATE_COMMANDS)).isEqualTo(1);
+    }
+
+    @Test
+    void shouldApplyTheNewestOfManyWritesWithNoBacklog() {
+        world.writes = 21;
+        assertThat(world.run().at(100, Signal.TORQUE_COMMAND_NM)).isEqualTo(10_099.2);
     }
 
     @Test

@@ -137,6 +137,34 @@ class SupervisorTest {
     }
 
     @Test
+    void shouldNotCallAStopGoodThatADriveNeverConfirmed() {
+        var rig = new Rig();
+        rig.supervisor.arm();
+        rig.run(400, 150);
+        rig.supervisor.stop();
+        rig.faults.inject(new ScenarioBuilder()
+                .set("bench.kind=emulated", "fault=[{kind='outage', target='generator'}]")
+                .build()
+                .fault()
+                .get(0));
+        rig.run(300, 150);
+        assertThat(rig.supervisor.state()).isEqualTo(Supervisor.State.TRIPPED);
+    }
+
+    @Test
+    void shouldCoastWhenTheShaftDoesNotFollowTheRampDown() {
+        var rig = new Rig("bench.ramp_s=10", "bench.safety.tracking_error_rpm=50");
+        rig.supervisor.arm();
+        rig.run(1000, 1200);
+        rig.faults.inject(FAULTS.get(5));
+        rig.supervisor.stop();
+        rig.run(49, 1200);
+        rig.faults.inject(FAULTS.get(5));
+        rig.run(10, 1200);
+        assertThat(rig.isAnyEnabled()).isFalse();
+    }
+
+    @Test
     void shouldLeaveTheDrivesOwnTimeoutToActWhenTheRigFallsSilent() {
         var rig = new Rig();
         rig.supervisor.arm();

@@ -17,7 +17,7 @@ public final class Bins {
         counts[Math.max(0, Math.min(counts.length - 1, (int) (value / width)))]++;
     }
 
-    /** Per cent in each bin, over the span that has any. */
+    /** Per cent in each bin against its lower edge, over the span that has any. */
     public Curve curve() {
         int[] used =
                 IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
@@ -29,7 +29,7 @@ public final class Bins {
                         Math.max(0, used[0] - 1), Math.min(counts.length - 1, used[used.length - 1] + 1))
                 .toArray();
         return new Curve(
-                Arrays.stream(span).mapToDouble(i -> (i + 0.5) * width).toArray(),
+                Arrays.stream(span).mapToDouble(i -> i * width).toArray(),
                 Arrays.stream(span).mapToDouble(i -> 100 * counts[i] / total).toArray());
     }
 }

@@ -52,6 +52,8 @@ final class ControllerCommand extends Tool {
     @Option(names = "--child", hidden = true)
     boolean child;
 
+    private volatile boolean stopped;
+
     @Override
     public Integer call() {
         requireRange("--wait", waitS, 0, 1e6);
@@ -60,15 +62,15 @@ final class ControllerCommand extends Tool {
         Events events = (kind, text) -> err().println(kind + ": " + text);
         var trips = new TripLatch();
         // Ctrl-C reaches the whole process group, but a child must go on until its parent has stopped the bench.
-        try (var loop = new ControllerLoop(scenario, controller(scenario, trips, events));
-                var interrupts = new Interrupts(child ? () -> {} : loop::stop)) {
+        try (var interrupts = new Interrupts(child ? () -> {} : () -> stopped = true);
+                var loop = new ControllerLoop(scenario, controller(scenario, trips, events))) {
             if (child) {
-                Child.followParent(loop::stop);
+                Child.followParent(() -> stopped = true);
             }
             long answered;
             try (TurbineClient rig = TurbineClient.connect(scenario, address, waitS, events)) {
-                RealTime.joinLink(scenario.run());
-                answered = loop.run(rig, waitS);
+                RealTime.joinController(scenario.run());
+                answered = loop.run(rig, waitS, () -> stopped);
             } catch (IllegalStateException e) {
                 err().println("windrig: the controller stopped: " + e.getMessage());
                 return 1;

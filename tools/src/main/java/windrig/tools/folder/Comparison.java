@@ -100,9 +100,16 @@ public final class Comparison {
         Map<String, String> right = flatten(second);
         return Stream.concat(left.keySet().stream(), right.keySet().stream())
                 .distinct()
-                .filter(key -> !Objects.equals(left.get(key), right.get(key)))
+                .filter(key -> !key.equals("run.name") && !Objects.equals(left.get(key), right.get(key)))
+                .filter(key -> (left.containsKey(key) && right.containsKey(key))
+                        || Objects.equals(left.get(kindOf(key)), right.get(kindOf(key))))
                 .map(key -> List.of(key, left.getOrDefault(key, "-"), right.getOrDefault(key, "-")))
                 .toList();
+    }
+
+    // Where the kinds differ, the keys that only one of them has say nothing more.
+    private static String kindOf(String key) {
+        return key.substring(0, key.indexOf('.')) + ".kind";
     }
 
     private static Map<String, String> flatten(Scenario scenario) {

@@ -13,7 +13,7 @@ public final class Units {
     public static String micros(double microseconds) {
         return Double.isNaN(microseconds)
                 ? "-"
-                : microseconds >= 1000
+                : Math.abs(microseconds) >= 1000
                         ? Words.number(microseconds / 1e3, 3) + " ms"
                         : Words.number(microseconds, 3) + " us";
     }

@@ -235,17 +235,19 @@ final class TowerExperiments {
             List<double[]> predicted = qlpv(seconds, scheduling);
             speed.add("qLPV, " + Words.spelling(scheduling), bySecond(predicted, 1), Chart.Style.DASHED);
             tower.add("qLPV y, " + Words.spelling(scheduling), bySecond(predicted, 2), Chart.Style.DASHED);
-            double squares = IntStream.range(0, seconds.size())
-                    .mapToDouble(i -> Math.pow(predicted.get(i)[2] / seconds.get(i)[2] - 1, 2))
-                    .average()
-                    .orElseThrow();
+            double[] errors = IntStream.range(0, seconds.size())
+                    .mapToDouble(i -> 100 * Math.abs(predicted.get(i)[2] / seconds.get(i)[2] - 1))
+                    .sorted()
+                    .toArray();
             claims.add(new Claim(
                     "Three models",
-                    "RMS error of the qLPV amplitude, " + Words.spelling(scheduling),
+                    "Median error of the qLPV amplitude, " + Words.spelling(scheduling),
                     "close, but for artefacts near ωn",
-                    100 * Math.sqrt(squares),
+                    errors[errors.length / 2],
                     "%",
-                    ""));
+                    scheduling == ControllerSpec.Scheduling.NEAREST
+                            ? "The model takes the printed K to hold λ* = 7.7, which it does not quite, so it runs a little fast. Near ωn the amplitude is steep in speed."
+                            : ""));
         }
         page.section("Three models in one turbulent wind, under K·ω²")
                 .chart(speed)

@@ -3,6 +3,7 @@ package windrig.tools.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 import windrig.config.BenchSpec;
 import windrig.config.ControllerSpec;
 import windrig.config.DriveSpec;
+import windrig.config.FaultSpec;
 import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
 import windrig.rig.bench.DrivePair;
 import windrig.rig.drive.Side;
 import windrig.rig.emulator.BenchServer;
@@ -76,6 +79,25 @@ public final class BenchAccess implements AutoCloseable {
                     .forEach(address -> named.put(side, address));
         }
         return named;
+    }
+
+    /** A line for each fault of the scenario that this wiring keeps the rig from causing. */
+    static List<String> faultsOutOfReach(Scenario scenario) {
+        List<String> lines = new ArrayList<>();
+        for (FaultSpec fault : scenario.fault()) {
+            String kind = Words.spelling(fault.kind());
+            if (fault.target() != FaultSpec.Target.CONTROLLER) {
+                if (!named(scenario).isEmpty()) {
+                    lines.add("the rig cannot cause the " + kind
+                            + " fault in a drive of your own; only a windrig bench with this scenario does");
+                }
+            } else if (scenario.bench().controllerDrivesGenerator()
+                    && kind.matches("delay|jitter|loss|corruption|sensor-.*")) {
+                lines.add("the " + kind
+                        + " fault does not reach speed or torque, which pass straight between controller and drive");
+            }
+        }
+        return lines;
     }
 
     public static void requireArmed(Scenario scenario, boolean armed) {

@@ -107,6 +107,7 @@ public final class LiveRun {
                         : null;
                 Child child = ownController ? startController(requireNonNull(link), access) : null) {
             controller = child;
+            BenchAccess.faultsOutOfReach(scenario).forEach(text -> tell("warning", text));
             Bench bench = drives == null ? Bench.none() : new ScaledBench(scenario, drives, session.trips);
             var feed = new LiveFeed(scenario, session.provenance, session.analysis, exchange, bench, session.events);
             try (LiveServer page = options.httpPort < 0
@@ -140,7 +141,7 @@ public final class LiveRun {
     // Someone waiting for a controller needs to hear at once that it was refused.
     private void tell(String kind, String text) {
         session.events.log(kind, text);
-        if (kind.equals("security")) {
+        if (kind.matches("security|warning")) {
             err.println("windrig: " + text);
         }
     }
@@ -243,7 +244,10 @@ public final class LiveRun {
 
     // The slow work beside a running plant.
     private void attend(Thread thread, PlantThread plant, LiveFeed feed, @Nullable Audit audit) {
-        Clock.await(Integer.MAX_VALUE, () -> !thread.isAlive() || plant.isRehearsed());
+        Clock.await(Integer.MAX_VALUE, () -> {
+            watchController(feed);
+            return !thread.isAlive() || plant.isRehearsed();
+        });
         session.folder.write(session.provenance.with(plant.rights()));
         session.events.log(
                 "start", "real time" + (plant.rights().fifo() ? "" : ", without SCHED_FIFO; see windrig doctor"));
@@ -259,14 +263,22 @@ public final class LiveRun {
                     benchState = feed.benchState();
                     session.events.log("supervisor", benchState);
                 }
-                if (controller != null && !controller.isAlive() && !exchange.isEndSeen()) {
-                    session.events.log("controller", controller.ending());
-                    controller = null;
-                }
+                watchController(feed);
             }
         }
         if (!benchState.equals(feed.benchState())) {
             session.events.log("supervisor", feed.benchState());
+        }
+    }
+
+    // The watchdog takes over from the first sample. Until then a dead controller must not let the shaft start.
+    private void watchController(LiveFeed feed) {
+        if (controller != null && !controller.isAlive() && !exchange.isEndSeen()) {
+            session.events.log("controller", controller.ending());
+            if (!feed.hasStarted()) {
+                session.trips.trip(Cause.CONTROLLER_FAILED, controller.ending());
+            }
+            controller = null;
         }
     }
 

@@ -33,6 +33,8 @@ public final class Audit implements FrameSink {
     private final Ledger numbered = new Ledger();
     private final Ledger stepped = new Ledger();
     private long lastAnswered;
+    private long lastTick = -1;
+    private long lastReceivedNs;
     private boolean lastWasRigs;
     private double lastErrorRadS;
     private double lastTorqueNm;
@@ -73,6 +75,9 @@ public final class Audit implements FrameSink {
     @Override
     public void accept(Frame frame) {
         publishLateUs[(int) (frame.tick % HISTORY)] = frame.get(Signal.PUBLISH_LATE_US);
+        // Frames that the rig dropped took their commands with them.
+        lastWasRigs |= frame.tick > lastTick + 1;
+        lastTick = frame.tick;
         for (int i = 0; i < frame.commandCount; i++) {
             Arrival arrival = frame.commands[i];
             if (arrival.lost) {
@@ -103,6 +108,7 @@ public final class Audit implements FrameSink {
         Qualification.Cycle cycle = answered(arrival.sample, arrival.latencyUs, arrival, arrival.late, tick);
         numbered.add(cycle);
         lastAnswered = arrival.sample;
+        lastReceivedNs = arrival.receivedNs;
         lastWasRigs = cycle.missed() && cycle.cause().equals(Ledger.RIG);
     }
 
@@ -129,6 +135,10 @@ public final class Audit implements FrameSink {
         for (long later = sample + 1; missed && later <= tick; later++) {
             double dueUs = (later - sample) * periodUs - lateUs(sample);
             stalledUs = Math.max(stalledUs, Math.min(lateUs(later), latencyUs - dueUs));
+        }
+        // A link that the rig has put behind takes some cycles to catch up.
+        if (lastWasRigs) {
+            stalledUs = Math.max(stalledUs, latencyUs - (arrival.receivedNs - lastReceivedNs) / 1e3);
         }
         double ownUs = latencyUs - stalledUs;
         boolean rigs = missed ? ownUs <= deadlineUs : stalledUs > latencyUs / 2;

@@ -26,7 +26,8 @@ function drawMarks(plot, marks) {
     ctx.fillStyle = mark.from === mark.to ? "#b3261e" : "rgba(179, 38, 30, .1)";
     ctx.fillRect(...(upright ? [start, bbox.top, size, bbox.height] : [bbox.left, start, bbox.width, size]));
     ctx.fillStyle = "#b3261e";
-    ctx.fillText(mark.label, (upright ? start : bbox.left) + 4 * pixel, (upright ? bbox.top : start) + 3 * pixel);
+    const above = !upright && mark.from === mark.to;
+    ctx.fillText(mark.label, (upright ? start : bbox.left) + 4 * pixel, (upright ? bbox.top : start) + (above ? -12 : 3) * pixel);
   }
   ctx.restore();
 }
@@ -51,10 +52,11 @@ function alignedData(chart) {
 
 function axis(label, log) {
   const decade = value => value != null && Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-6;
+  const crowded = (ticks, tick) => log && ticks.length > 12 && !decade(tick);
   return {
     label, labelSize: 16, labelFont: "12px system-ui, sans-serif", font: "11px system-ui, sans-serif", stroke: "#5c6875",
-    grid: { stroke: "#edf0f3", width: 1 }, ticks: { show: false },
-    values: (plot, ticks) => ticks.map(tick => (log && ticks.length > 12 && !decade(tick) ? "" : shortNumber(tick))),
+    grid: { stroke: "#edf0f3", width: 1, filter: (plot, ticks) => ticks.map(tick => (crowded(ticks, tick) ? null : tick)) }, ticks: { show: false },
+    values: (plot, ticks) => ticks.map(tick => (crowded(ticks, tick) ? "" : shortNumber(tick))),
   };
 }
 
