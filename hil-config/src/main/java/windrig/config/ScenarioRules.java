@@ -182,6 +182,11 @@ final class ScenarioRules {
                 key + ".signal",
                 "is " + Words.quote(check.signal()) + "; did you mean " + Words.nearest(check.signal(), Signal.keys())
                         + "?");
+        require(
+                !check.signal().equalsIgnoreCase(Signal.TOWER_BASE_MOMENT_NM.key())
+                        || scenario.tower().heightM() > 0,
+                key + ".signal",
+                "does not exist for a tower of height 0; check tower_displacement_m instead");
         require(check.min() != null || check.max() != null, key, "limits nothing; give it a min or a max");
         require(
                 check.min() == null || check.max() == null || check.min() <= check.max(),

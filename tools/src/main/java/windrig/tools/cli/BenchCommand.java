@@ -107,7 +107,7 @@ final class BenchCommand extends Tool {
                         json
                                 ? Json.line(new BenchAccess.Ready(
                                         "ready", bench.address(Side.MOTOR), bench.address(Side.GENERATOR)))
-                                : "The bench is ready. Reach it with: --arm " + options);
+                                : "The bench is ready. Reach it with: --arm --set bench.kind=drives " + options);
     }
 
     private void obey(String line, Scenario scenario, BenchServer bench) {

@@ -45,12 +45,7 @@ final class ExportCommand extends Tool {
     @Override
     public Integer call() {
         Export.Format chosen = format != null ? format : file == null ? Export.Format.CSV : Export.Format.of(file);
-        var export = new Export(
-                run,
-                RunFolder.open(run).scenario().build(),
-                channels.stream().map(Export::signal).toList(),
-                fromS,
-                toS);
+        var export = new Export(run, RunFolder.open(run).scenario().build(), channels, fromS, toS);
         Path target = Output.newFile(file == null ? run.resolve("export." + Words.spelling(chosen)) : file);
         long rows = export.write(chosen, target);
         export.damage().forEach(damage -> err().println("windrig: " + damage));

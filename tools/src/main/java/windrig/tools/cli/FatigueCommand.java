@@ -50,6 +50,7 @@ final class FatigueCommand extends Tool {
 
     private final PriorityQueue<Cycle> largest = new PriorityQueue<>(Comparator.comparingDouble(Cycle::range));
     private final DoubleSummaryStatistics span = new DoubleSummaryStatistics();
+    private String unit = "";
     private long full;
     private long half;
     private long missing;
@@ -76,7 +77,10 @@ final class FatigueCommand extends Tool {
         List<String> lines = new ArrayList<>(List.of(
                 Words.format(
                         "DEL of %s: %s (m = %s, %s equivalent cycles)",
-                        column, Words.number(del, 7), Words.number(exponent), Words.number(cycles)),
+                        column,
+                        (Words.number(del, 7) + " " + unit).strip(),
+                        Words.number(exponent),
+                        Words.number(cycles)),
                 Words.format(
                         "%d full and %d half cycles in %d samples, %d of them missing. The largest:",
                         full, half, span.getCount(), missing)));
@@ -90,6 +94,8 @@ final class FatigueCommand extends Tool {
                 Json.object(
                         "del",
                         del,
+                        "unit",
+                        unit,
                         "column",
                         column,
                         "m",
@@ -132,6 +138,7 @@ final class FatigueCommand extends Tool {
                         + " was recorded, so peaks may be missed; summary.json has the DEL of them all");
             }
         }
+        unit = signal.unit();
         return signal.key();
     }
 
@@ -155,6 +162,7 @@ final class FatigueCommand extends Tool {
                 take(rainflow, rows.timeS(), rows.value(index));
             }
         }
+        unit = source.columns().get(index).unit();
         return source.columns().get(index).name();
     }
 

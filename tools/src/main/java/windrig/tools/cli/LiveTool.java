@@ -78,7 +78,10 @@ abstract class LiveTool extends Tool {
                 scenario,
                 kind == LiveRun.Kind.LOCK_STEP ? Provenance.Mode.LOCK_STEP : Provenance.Mode.REAL_TIME,
                 folder,
-                List.of());
+                kind == LiveRun.Kind.PLANT_ALONE
+                        ? List.of(
+                                "The controller was started separately, so the rig cannot vouch that it is the one described here.")
+                        : List.of());
     }
 
     final Summary run(Session session, LiveRun.Kind kind) {

@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
 
 /** The scenario, and the command line's changes to it. */
 final class ScenarioOptions {
@@ -36,6 +37,9 @@ final class ScenarioOptions {
 
     /** @param base what the command itself assumes, beneath the file */
     Scenario build(ScenarioBuilder base) {
+        if (file != null && file.toString().matches("(?i).*\\.(csv|tsv|dat|bts|wnd|outb?)")) {
+            throw new BadInputException(file, "looks like a wind, not a scenario; put --wind before it");
+        }
         return change(file == null ? base.set("run.duration_s=60") : base.file(file));
     }
 

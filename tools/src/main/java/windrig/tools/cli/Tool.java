@@ -98,9 +98,9 @@ abstract class Tool implements Callable<Integer> {
             rows.add(List.of(
                     "target",
                     Words.format(
-                            "missed %d of %d cycles (the rig, %d); its miss rate is under %s with 95 %% confidence",
+                            "missed %d of %d cycles (the rig spoiled %d more); its miss rate is under %s with 95 %% confidence",
                             budget.targetMisses(),
-                            budget.cycles(),
+                            budget.cycles() - budget.rigMisses(),
                             budget.rigMisses(),
                             Units.of(100 * budget.missRateBound(), "%"))));
         }

@@ -53,14 +53,14 @@ public final class Export {
 
     private final Path folder;
     private final Scenario scenario;
-    private final List<Signal> chosen;
+    private final List<String> chosen;
     private final double fromS;
     private final double toS;
     private List<String> damage = List.of();
     private long every = 1;
 
-    /** @param chosen empty for all */
-    public Export(Path folder, Scenario scenario, List<Signal> chosen, double fromS, double toS) {
+    /** With no channel chosen, all are. */
+    public Export(Path folder, Scenario scenario, List<String> chosen, double fromS, double toS) {
         this.folder = folder;
         this.scenario = scenario;
         this.chosen = chosen;
@@ -71,22 +71,22 @@ public final class Export {
     /** The signal of this name, ours or OpenFAST's. */
     public static Signal signal(String name) {
         return Signal.named(name.strip())
-                .or(() -> OpenFastChannel.ALL.stream()
-                        .filter(channel -> channel.name().equalsIgnoreCase(name.strip()))
-                        .map(OpenFastChannel::signal)
-                        .findFirst())
-                .orElseThrow(() -> new BadInputException("no signal is named " + Words.quote(name) + "; did you mean "
-                        + Words.nearest(name, Signal.keys()) + "?"));
+                .or(() -> OpenFastChannel.named(name).map(OpenFastChannel::signal))
+                .orElseThrow(() -> new BadInputException("no signal is named " + Words.quote(name) + "; choose from "
+                        + Stream.concat(
+                                        Signal.keys().stream(),
+                                        OpenFastChannel.ALL.stream().map(OpenFastChannel::name))
+                                .collect(Collectors.joining(", "))));
     }
 
     /** Returns the number of rows. */
     public long write(Format format, Path file) {
-        List<Signal> usual = format == Format.OUTB
-                ? OpenFastChannel.ALL.stream().map(OpenFastChannel::signal).toList()
-                : Signal.ALL;
-        List<Signal> signals = Stream.concat(Stream.of(Signal.TIME_S), (chosen.isEmpty() ? usual : chosen).stream())
-                .distinct()
+        List<String> usual = format == Format.OUTB
+                ? OpenFastChannel.ALL.stream().map(OpenFastChannel::name).toList()
+                : Signal.keys();
+        List<String> names = Stream.concat(Stream.of(Signal.TIME_S.key()), (chosen.isEmpty() ? usual : chosen).stream())
                 .toList();
+        List<Signal> signals = names.stream().map(Export::signal).distinct().toList();
         try {
             var ticks = new LongSummaryStatistics();
             eachRow(frame -> ticks.accept(frame.tick));
@@ -96,7 +96,14 @@ public final class Export {
             return switch (format) {
                 case CSV -> csv(file, signals, ticks.getCount());
                 case OUTB ->
-                    outb(file, signals.stream().map(OpenFastChannel::of).toList(), ticks);
+                    outb(
+                            file,
+                            names.stream()
+                                    .map(name -> OpenFastChannel.named(name)
+                                            .orElseGet(() -> OpenFastChannel.of(signal(name))))
+                                    .distinct()
+                                    .toList(),
+                            ticks);
                 case MAT -> mat(file, signals, ticks.getCount());
             };
         } catch (IOException e) {
@@ -173,7 +180,8 @@ public final class Export {
                             .skip(1)
                             .forEach(channel -> row.putDouble(
                                     due[0] == frame.tick
-                                            ? channel.factor() * frame.get(channel.signal())
+                                            ? channel.factor().applyAsDouble(scenario.turbine())
+                                                    * frame.get(channel.signal())
                                             : Double.NaN));
                     out.write(row.array());
                 }

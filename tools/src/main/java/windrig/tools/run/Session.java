@@ -43,6 +43,7 @@ import windrig.tools.timing.Audit;
 /** One run's books, in any mode: its checks before the start, its folder, its log, its analysis and its recording. */
 public final class Session implements AutoCloseable {
     private static final long MAX_OFFLINE_ROWS = 2_500_000;
+    private static final double NOTABLE_OVERSPEED = 1.25;
     private static final int RESERVE_BYTES = 4 << 20;
 
     final Scenario scenario;
@@ -76,8 +77,23 @@ public final class Session implements AutoCloseable {
         events = new EventLog(folder.eventsFile());
         analysis = new Analysis(scenario, mode == Provenance.Mode.REAL_TIME, events);
         events.follow(analysis::timeS);
+        warnings(scenario, mode, wind).forEach(text -> events.log("warning", text));
         recorder = new Recorder(
                 Recorder.Disk.in(folder.path()), every, scenario.run().recordFileMb(), trips, events);
+    }
+
+    // What a scenario asks for, and this run will not really test.
+    private static List<String> warnings(Scenario scenario, Provenance.Mode mode, WindPlan wind) {
+        Stream<String> faults = scenario.fault().stream()
+                .filter(fault -> fault.startS() > wind.durationS())
+                .map(fault -> "the " + Words.spelling(fault.kind()) + " fault starts at " + Words.number(fault.startS())
+                        + " s, after the run's end");
+        Stream<String> checks = scenario.check().stream()
+                .filter(check ->
+                        mode != Provenance.Mode.REAL_TIME && check.signal().endsWith("_us"))
+                .map(check -> "the check on " + check.signal()
+                        + " sees only injected delays, since this run is not on the wall clock");
+        return Stream.concat(faults, checks).toList();
     }
 
     // Each of these reads files or does sums of its own, and their complaints are listed together.
@@ -155,6 +171,7 @@ public final class Session implements AutoCloseable {
         recorder.close();
         release();
         analysis.logNews();
+        warnings(scenario, provenance.mode(), wind).forEach(text -> err.println("windrig: " + text));
         Loads.Result loads = analysis.loads.finish();
         Summary summary = Summary.of(
                 scenario,
@@ -162,6 +179,14 @@ public final class Session implements AutoCloseable {
                 loads,
                 new Summary.Ending(trips, dropped, allocatedBytes, audit == null ? null : audit.finish(analysis)));
         events.follow(summary::durationS);
+        double overRated = summary.maxRotorSpeedRadS() / scenario.turbine().ratedSpeedRadS();
+        if (overRated > NOTABLE_OVERSPEED) {
+            String text = Words.format(
+                    "the rotor reached %.0f %% of rated speed; only a check or a bench makes that fail",
+                    100 * overRated);
+            events.log("warning", text);
+            err.println("windrig: " + text);
+        }
         summary.trips().forEach(trip -> events.log("trip", trip.cause() + ": " + trip.message()));
         events.log("end", summary.headline());
         events.close();

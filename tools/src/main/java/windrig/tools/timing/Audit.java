@@ -14,7 +14,7 @@ import windrig.tools.analysis.Curve;
 
 /**
  * Goes through every controller cycle and, for each miss, decides whose it was. A miss is the rig's if the command
- * would have been in time but for the rig's own lateness and stalls.
+ * would have been in time but for the rig's own lateness and stalls, or if those alone outlast the deadline.
  *
  * <p>A target that echoes no sequence number is timed from steps in the speed signal: each step is a cycle, answered by
  * the first command that moves.
@@ -141,7 +141,8 @@ public final class Audit implements FrameSink {
             stalledUs = Math.max(stalledUs, latencyUs - (arrival.receivedNs - lastReceivedNs) / 1e3);
         }
         double ownUs = latencyUs - stalledUs;
-        boolean rigs = missed ? ownUs <= deadlineUs : stalledUs > latencyUs / 2;
+        boolean rigs =
+                missed ? ownUs <= deadlineUs || lateUs(sample) + stalledUs > deadlineUs : stalledUs > latencyUs / 2;
         String cause = rigs
                 ? Ledger.RIG
                 : Double.isNaN(arrival.computeUs)

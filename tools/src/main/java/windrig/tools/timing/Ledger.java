@@ -70,6 +70,7 @@ final class Ledger {
         String verdict = reasons.isEmpty() ? "pass" : "fail";
         if (rigMisses > budget.rigMissRate() * cycles) {
             verdict = Qualification.INCONCLUSIVE;
+            reasons.clear();
             reasons.add(Words.format(
                     "The rig itself spoiled %d of %d cycles; run windrig doctor, or use a quieter machine.",
                     rigMisses, cycles));

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,11 @@ class FolderTest {
                                 .get("del")
                                 .asDouble())
                 .isCloseTo(delNm, withinPercentage(1e-10));
+        ToDoubleFunction<String> swing = name -> Cli.json("fatigue", run.resolve("export.outb"), "--column", name)
+                .get("del")
+                .asDouble();
+        assertThat(swing.applyAsDouble("GenSpeed") / swing.applyAsDouble("RotSpeed"))
+                .isCloseTo(97, within(1e-9));
         Cli.json(
                 "export",
                 run,
