@@ -12,8 +12,8 @@ import windrig.config.input.Words;
  * <p>The codecs that carry a checksum are either slow or need an extra module in Python, so each row ends in its own:
  * the CRC-32 of every value before it, in order, each as 8 little-endian bytes (a flag as 0 or 1).
  */
-public final class RecordingFormat {
-    public static final int VERSION = 1;
+final class RecordingFormat {
+    static final int VERSION = 1;
 
     static final String VERSION_KEY = "windrig.format_version";
     static final String EVERY_KEY = "windrig.record_every";

@@ -6,7 +6,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import windrig.config.math.Portable;
 
 /** A running Welch estimate: Hann windows of 4096 points, half overlapping, each less its mean. A shorter signal is one window. */
-public final class Welch {
+final class Welch {
     private static final int POINTS = 4096;
     private static final int FEWEST_POINTS = 32;
 
@@ -16,11 +16,11 @@ public final class Welch {
     private int filled;
     private long windows;
 
-    public Welch(double rateHz) {
+    Welch(double rateHz) {
         this.rateHz = rateHz;
     }
 
-    public void add(double value) {
+    void add(double value) {
         window[filled++] = value;
         if (filled == POINTS) {
             accumulate(POINTS);
@@ -30,7 +30,7 @@ public final class Welch {
     }
 
     /** One-sided density for each Hz, against frequency in rad/s. */
-    public Curve finish() {
+    Curve finish() {
         if (windows == 0 && filled >= FEWEST_POINTS) {
             accumulate(filled - filled % 2);
         }

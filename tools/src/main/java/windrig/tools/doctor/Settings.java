@@ -13,17 +13,17 @@ import windrig.config.input.Numbers;
 import windrig.config.input.Words;
 
 /** What Linux's own files say of its fitness for real time. */
-public final class Settings {
+final class Settings {
     private static final String CPUS = "sys/devices/system/cpu/";
 
     private final Path root;
 
     /** @param root where {@code proc} and {@code sys} are */
-    public Settings(Path root) {
+    Settings(Path root) {
         this.root = root;
     }
 
-    public List<Finding> findings() {
+    List<Finding> findings() {
         return List.of(preemption(), throttling(), governor(), isolation(), clockSource(), latencyTimers());
     }
 

@@ -106,8 +106,8 @@ class BenchFaultsTest {
                                 "controller.watchdog_s=1",
                                 "bench.safety.stale_s=1",
                                 "bench.emulator.timeout_s=1.2",
-                                "run.warm_up_s=1",
-                                "bench.ramp_s=2")));
+                                "run.warm_up_s=0.6",
+                                "bench.ramp_s=1.5")));
         String[] words = fault.split(" ");
         try (Spawned bench = Spawned.windrig(folder, "bench", "--json", keys);
                 Spawned rig = Spawned.windrig(

@@ -162,7 +162,7 @@ class BrowserTest {
         Path wind = Files.writeString(folder.resolve(MARKUP + ".csv"), "time,</script>" + MARKUP + "\n0,6\n60,7\n");
         List<String> keys = Cli.set("run.name=</title>" + MARKUP, "check=[{name='" + MARKUP + "', max=2}]");
         Cli.json("sim", "--wind", wind, keys, "--out", folder.resolve("a"));
-        Cli.json("sim", keys, "--out", folder.resolve("b"));
+        Cli.json("sim", "--wind", Files.copy(wind, folder.resolve("plain.csv")), keys, "--out", folder.resolve("b"));
         Cli.json("report", folder.resolve("a"), folder.resolve("b"), "--out", folder.resolve("both.html"));
         Cli.json("campaign", "--wind", wind, keys, "--out", folder.resolve("campaign"));
         for (String page : List.of("a/report.html", "both.html", "campaign/report.html")) {
