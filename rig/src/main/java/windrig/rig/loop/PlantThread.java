@@ -47,11 +47,6 @@ public final class PlantThread {
      */
     public Thread start(Loop loop, long steps, double firstWindMS, Supplier<List<FrameSink>> understudies) {
         return RealTime.start("plant", () -> {
-            RunSpec run = scenario.run();
-            rights = new Rights(
-                    RealTime.raise(run.priority()),
-                    RealTime.pin(run.cpu()),
-                    run.priority() > 0 && RealTime.lockMemory());
             try {
                 rehearse(firstWindMS, understudies);
             } catch (RuntimeException e) {
@@ -88,7 +83,11 @@ public final class PlantThread {
                 round(quiet, windMS, Pacing.rehearsal(scenario, SPRINT_PERIOD_S), SPRINT_TICKS, List.of());
             }
         }
-        if (scenario.run().warmUpS() > 0 && !trips.isTripped()) {
+        // Only now, since a sprint at real-time priority would starve the compiler and everything else on the machine.
+        RunSpec run = scenario.run();
+        rights = new Rights(
+                RealTime.raise(run.priority()), RealTime.pin(run.cpu()), run.priority() > 0 && RealTime.lockMemory());
+        if (run.warmUpS() > 0 && !trips.isTripped()) {
             System.gc();
             Scenario bare = ScenarioBuilder.from(quiet).set("bench.kind=none").build();
             round(
