@@ -5,7 +5,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "OPTIONS=-XX:+UseSerialGC -Xmn48m"
 for %%c in (run plant controller bench calibrate timing doctor benchmark) do (
-  if "%~1"=="%%c" set "OPTIONS=-XX:+UseZGC -Xmx128m -XX:-ZUncommit"
+  if "%~1"=="%%c" set "OPTIONS=%OPTIONS% -Xms160m -Xmx160m -XX:MetaspaceSize=256m"
 )
 "%JAVA%" %OPTIONS% -XX:-UsePerfData -Xlog:disable -Xlog:all=warning:stderr --enable-native-access=ALL-UNNAMED ^
   -Dsun.misc.unsafe.memory.access=allow %WINDRIG_JAVA_OPTS% -cp "%~dp0lib\*" windrig.tools.cli.Main %*

@@ -43,9 +43,14 @@ public record DrivePair(List<WatchedDrive> drives, LongConsumer physics, List<Dr
         try {
             new TreeMap<>(addresses).forEach((side, address) -> {
                 Drive drive = Drive.open(scenario, side, address, events);
-                var bus = new DriveBus(drive, side, scenario.run(), events);
+                try {
+                    firstReading(drive, side, address);
+                } catch (RuntimeException e) {
+                    drive.close();
+                    throw e;
+                }
+                var bus = new DriveBus(drive, side, scenario, events);
                 buses.add(bus);
-                firstReading(drive, side, address);
                 drives.add(new WatchedDrive(scenario, side, bus));
             });
         } catch (RuntimeException e) {

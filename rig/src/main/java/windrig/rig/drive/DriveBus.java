@@ -1,8 +1,9 @@
 package windrig.rig.drive;
 
 import java.util.concurrent.locks.LockSupport;
-import windrig.config.RunSpec;
+import windrig.config.Scenario;
 import windrig.rig.event.Events;
+import windrig.rig.os.Clock;
 import windrig.rig.os.Mailbox;
 import windrig.rig.os.RealTime;
 
@@ -21,9 +22,12 @@ public final class DriveBus implements DrivePort, AutoCloseable {
     private long lastReply;
     private volatile boolean closed;
 
-    public DriveBus(Drive drive, Side side, RunSpec run, Events events) {
+    public DriveBus(Drive drive, Side side, Scenario scenario, Events events) {
         this.drive = drive;
-        thread = RealTime.linkThreads(run, "bus-" + side.key).newThread(() -> serve(side, events));
+        thread = RealTime.linkThreads(scenario.run(), "bus-" + side.key).newThread(() -> {
+            warmUp(Clock.ns(scenario.busPeriodTicks() * scenario.stepS()));
+            serve(side, events);
+        });
         thread.start();
     }
 
@@ -46,6 +50,18 @@ public final class DriveBus implements DrivePort, AutoCloseable {
         int first = Channel.STATUS_WORD.ordinal();
         System.arraycopy(reply, first, signals, first, RESULT - first);
         return Drive.Result.GOOD;
+    }
+
+    // Until there is something to send it reads at the bus rate, so that the shaft does not start on cold code.
+    private void warmUp(long periodNs) {
+        double[] signals = Channel.blank();
+        while (!closed && demands.read(signals) == 0) {
+            long nextNs = System.nanoTime() + periodNs;
+            drive.read(signals);
+            if (demands.read(signals) == 0) {
+                LockSupport.parkNanos(nextNs - System.nanoTime());
+            }
+        }
     }
 
     private void serve(Side side, Events events) {

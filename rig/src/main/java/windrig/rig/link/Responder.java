@@ -25,7 +25,6 @@ public final class Responder implements AutoCloseable {
     private final BooleanSupplier stopped;
     private Controller understudy;
     private long deadlineNs;
-    private boolean settled;
 
     Responder(
             Controller controller,
@@ -54,7 +53,8 @@ public final class Responder implements AutoCloseable {
         deadlineNs = startNs + patienceNs;
         if (state.wantsCommands() && in.sample != answered) {
             if (state == RunState.WARMING && in.sample < answered && answered < Exchange.NOTHING) {
-                nextRehearsal();
+                understudy.close();
+                understudy = understudies.get();
             }
             answered = in.sample;
             (state == RunState.RUNNING ? controller : understudy).step(in, out);
@@ -62,16 +62,6 @@ public final class Responder implements AutoCloseable {
             computeUs = (System.nanoTime() - startNs) / 1e3;
         }
         return state != RunState.ENDED && !stopped.getAsBoolean();
-    }
-
-    // One full collection, while commands do not count, leaves later ones little to move.
-    private void nextRehearsal() {
-        understudy.close();
-        understudy = understudies.get();
-        if (!settled) {
-            settled = true;
-            System.gc();
-        }
     }
 
     @Override

@@ -15,7 +15,7 @@ import windrig.rig.fault.Faults;
 import windrig.rig.os.Clock;
 import windrig.rig.os.RealTime;
 
-/** The real-time thread. It asks for its rights, rehearses the loop over the real link until every path is compiled, and then runs it. */
+/** The real-time thread. It rehearses the loop over the real link until every path is compiled, asks for its rights, and then runs it. */
 public final class PlantThread {
     /** Which requests the system granted. */
     public record Rights(boolean fifo, boolean pinned, boolean memoryLocked) {}
@@ -103,7 +103,7 @@ public final class PlantThread {
         var ignored = new TripLatch();
         var faults = new Faults(quiet);
         try (var wind = new WindAhead(() -> windMS, (int) ticks + 2, ignored);
-                var ring = new FrameRing(ticks, sinks, ignored)) {
+                var ring = new FrameRing(ROUND_TICKS, sinks, ignored)) {
             var loop = new Loop(
                     new Simulation(quiet, wind, faults, ScaledBench.offline(quiet, faults, ignored)),
                     exchange,

@@ -69,6 +69,8 @@ final class BenchCommand extends Tool {
         try (var interrupts = new Interrupts(() -> stopped = !child);
                 var bench = new BenchServer(
                         scenario, wanted(scenario), log::add, (kind, text) -> err().println(kind + ": " + text))) {
+            // One full collection now leaves later ones little to move.
+            System.gc();
             announce(bench);
             if (child) {
                 Child.followParent(() -> stopped = true);
@@ -106,7 +108,9 @@ final class BenchCommand extends Tool {
         out().println(
                         json
                                 ? Json.line(new BenchAccess.Ready(
-                                        "ready", bench.address(Side.MOTOR), bench.address(Side.GENERATOR)))
+                                        BenchAccess.Ready.EVENT,
+                                        bench.address(Side.MOTOR),
+                                        bench.address(Side.GENERATOR)))
                                 : "The bench is ready. Reach it with: --arm --set bench.kind=drives " + options);
     }
 

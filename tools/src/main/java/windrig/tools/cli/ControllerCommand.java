@@ -69,6 +69,10 @@ final class ControllerCommand extends Tool {
             }
             long answered;
             try (TurbineClient rig = TurbineClient.connect(scenario, address, waitS, events)) {
+                // One full collection now leaves later ones little to move, but an enabled drive cannot wait for it.
+                if (!scenario.bench().controllerDrivesGenerator()) {
+                    System.gc();
+                }
                 RealTime.joinController(scenario.run());
                 answered = loop.run(rig, waitS, () -> stopped);
             } catch (IllegalStateException e) {

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
@@ -44,7 +42,8 @@ public final class LiveFeed implements FrameSink {
     private final Bench bench;
     private final EventLog events;
     private final long ticksPerPoint;
-    private final AtomicReferenceArray<double[]> points = new AtomicReferenceArray<>(POINTS);
+    // Reused, since points that lived two minutes would slowly fill the old generation.
+    private final double[][] points = new double[POINTS][SHOWN.length + 1];
     private volatile long pointCount;
     private volatile double[] latest = {};
     private volatile long latestNs;
@@ -76,10 +75,7 @@ public final class LiveFeed implements FrameSink {
         worstLatencyUs = latencyUs > worstLatencyUs || Double.isNaN(worstLatencyUs) ? latencyUs : worstLatencyUs;
         if (frame.tick % ticksPerPoint == 0) {
             long count = pointCount;
-            points.set(
-                    (int) (count % POINTS),
-                    DoubleStream.concat(Arrays.stream(SHOWN).mapToDouble(frame::get), DoubleStream.of(worstLatencyUs))
-                            .toArray());
+            Arrays.setAll(points[(int) (count % POINTS)], i -> i < SHOWN.length ? frame.get(SHOWN[i]) : worstLatencyUs);
             worstLatencyUs = Double.NaN;
             latest = frame.values.clone();
             latestNs = System.nanoTime();
@@ -122,7 +118,7 @@ public final class LiveFeed implements FrameSink {
     Map<String, @Nullable Object> state(long since) {
         long count = pointCount;
         List<double[]> fresh = LongStream.range(Math.max(Math.max(0, since), count - POINTS + 10), count)
-                .mapToObj(i -> points.get((int) (i % POINTS)))
+                .mapToObj(i -> points[(int) (i % POINTS)].clone())
                 .toList();
         return Json.object(
                 "name",

@@ -34,7 +34,10 @@ public final class BenchAccess implements AutoCloseable {
     private static final double START_S = 60;
 
     /** The first line that {@code windrig bench --json} prints. */
-    public record Ready(String event, String motor, String generator) {}
+    public record Ready(String event, String motor, String generator) {
+        /** Unlike "ready", no drive's state is spelled so. */
+        public static final String EVENT = "serving";
+    }
 
     private final Map<Side, String> addresses = new ConcurrentHashMap<>();
     private final @Nullable Child child;
@@ -118,7 +121,7 @@ public final class BenchAccess implements AutoCloseable {
 
     private void take(String line, RunFolder folder, Events events) {
         Json.parse(line, Ready.class)
-                .filter(ready -> "ready".equals(ready.event))
+                .filter(ready -> Ready.EVENT.equals(ready.event))
                 .ifPresent(ready -> addresses.putAll(Map.of(Side.MOTOR, ready.motor, Side.GENERATOR, ready.generator)));
         Json.parse(line, BenchServer.Entry.class)
                 .filter(entry -> String.valueOf(entry.event()).startsWith("fault"))

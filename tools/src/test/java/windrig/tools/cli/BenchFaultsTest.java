@@ -67,7 +67,7 @@ class BenchFaultsTest {
     }
 
     private static List<String> addresses(Spawned bench, String link) {
-        JsonNode ready = Cli.parse(bench.await("(.*ready.*)\n"));
+        JsonNode ready = Cli.parse(bench.await("(.*serving.*)\n"));
         String key = link.equals("serial") ? ".port=" : ".endpoint=";
         return Cli.set(
                 "bench.motor" + key + ready.get("motor").asText(),

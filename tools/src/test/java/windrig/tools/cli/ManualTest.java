@@ -75,6 +75,10 @@ class ManualTest {
                         .get("energy_kwh")
                         .asDouble())
                 .isPositive();
+        if (wired && example.toString().contains("bench-")) {
+            assertThat(Cli.read(folder.resolve("run/bench.jsonl")))
+                    .containsSubsequence("serving", "enabled", "torque-zero", "inhibited", "closed");
+        }
     }
 
     @Test
