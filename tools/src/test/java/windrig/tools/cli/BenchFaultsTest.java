@@ -105,6 +105,7 @@ class BenchFaultsTest {
                         : Cli.set(
                                 "controller.watchdog_s=1",
                                 "bench.safety.stale_s=1",
+                                "bench.safety.tracking_error_rpm=1000",
                                 "bench.emulator.timeout_s=1.2",
                                 "run.warm_up_s=0.6",
                                 "bench.ramp_s=1.5")));

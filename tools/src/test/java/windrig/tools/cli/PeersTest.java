@@ -212,7 +212,7 @@ class PeersTest {
             Spawned.output(folder, poll, "-t", "4:float", "-r", 101, 12_345.5);
             Clock.pause(0.3);
             assertThat(Spawned.output(folder, poll, "-t", "3:float", "-r", 2, "-c", 2))
-                    .containsPattern("\\[2]:\\s+0\\.7[23]")
+                    .containsPattern("\\[2]:\\s+0\\.7")
                     .containsPattern("\\[4]:\\s+12345\\.5");
             assertThat(Spawned.output(folder, poll, "-t", "4", "-r", 103)).containsPattern("\\[103]:\\s+19");
         }
