@@ -51,7 +51,7 @@ public record DrivePair(List<WatchedDrive> drives, LongConsumer physics, List<Dr
                 }
                 var bus = new DriveBus(drive, side, scenario, events);
                 buses.add(bus);
-                drives.add(new WatchedDrive(scenario, side, bus));
+                drives.add(new WatchedDrive(scenario, side, bus.port()));
             });
         } catch (RuntimeException e) {
             buses.forEach(DriveBus::close);

@@ -11,15 +11,13 @@ import windrig.rig.os.RealTime;
  * A thread that talks to one drive. It writes only what has just been sent to it and never repeats itself, so if the
  * plant thread hangs the drive's own communication timeout acts.
  */
-public final class DriveBus implements DrivePort, AutoCloseable {
+public final class DriveBus implements AutoCloseable {
     private static final int RESULT = Channel.ALL.size();
 
     private final Drive drive;
     private final Mailbox demands = new Mailbox(RESULT);
     private final Mailbox replies = new Mailbox(RESULT + 1);
-    private final double[] reply = new double[RESULT + 1];
     private final Thread thread;
-    private long lastReply;
     private volatile boolean closed;
 
     public DriveBus(Drive drive, Side side, Scenario scenario, Events events) {
@@ -31,25 +29,36 @@ public final class DriveBus implements DrivePort, AutoCloseable {
         thread.start();
     }
 
-    @Override
-    public void send(double[] signals) {
-        demands.write(signals);
-        LockSupport.unpark(thread);
+    /** The plant thread's end. Take it once. */
+    public DrivePort port() {
+        return new Port();
     }
 
-    @Override
-    public Drive.Result receive(double[] signals) {
-        long version = replies.tryRead(reply);
-        if (version <= lastReply) {
-            return Drive.Result.NO_REPLY;
+    // A class apart, with no string constants for the plant thread to allocate when it has these methods compiled.
+    private final class Port implements DrivePort {
+        private final double[] reply = new double[RESULT + 1];
+        private long lastReply;
+
+        @Override
+        public void send(double[] signals) {
+            demands.write(signals);
+            LockSupport.unpark(thread);
         }
-        lastReply = version;
-        if (reply[RESULT] != 0) {
-            return Drive.Result.BAD_QUALITY;
+
+        @Override
+        public Drive.Result receive(double[] signals) {
+            long version = replies.tryRead(reply);
+            if (version <= lastReply) {
+                return Drive.Result.NO_REPLY;
+            }
+            lastReply = version;
+            if (reply[RESULT] != 0) {
+                return Drive.Result.BAD_QUALITY;
+            }
+            int first = Channel.STATUS_WORD.ordinal();
+            System.arraycopy(reply, first, signals, first, RESULT - first);
+            return Drive.Result.GOOD;
         }
-        int first = Channel.STATUS_WORD.ordinal();
-        System.arraycopy(reply, first, signals, first, RESULT - first);
-        return Drive.Result.GOOD;
     }
 
     // Until there is something to send it reads at the bus rate, so that the shaft does not start on cold code.

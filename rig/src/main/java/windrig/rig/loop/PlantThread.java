@@ -2,7 +2,6 @@ package windrig.rig.loop;
 
 import java.util.List;
 import java.util.function.Supplier;
-import windrig.config.BenchSpec;
 import windrig.config.RunSpec;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
@@ -69,16 +68,13 @@ public final class PlantThread {
 
     private void rehearse(double windMS, Supplier<List<FrameSink>> understudies) {
         long endNs = System.nanoTime() + Clock.ns(scenario.run().warmUpS() - AT_PACE_S);
-        // The emulated bench is part of the plant's path. Real drives are not rehearsed with.
-        Scenario quiet = ScenarioBuilder.from(scenario)
-                .set(
-                        "fault=[]",
-                        "bench.kind=" + (scenario.bench().kind() == BenchSpec.Kind.EMULATED ? "emulated" : "none"))
-                .build();
+        // Real drives are not rehearsed with: the emulated bench stands in for them.
+        Scenario quiet = ScenarioBuilder.from(scenario).set("fault=[]").build();
+        Scenario bare = ScenarioBuilder.from(quiet).set("bench.kind=none").build();
         // A thread that asks for a method to be compiled also allocates its class's string constants. Sprints bring the
         // plant's own methods to that point, and the slower rounds the link's.
         for (int round = 0; System.nanoTime() < endNs && !trips.isTripped(); round++) {
-            round(quiet, windMS, Pacing.rehearsal(scenario, FAST_PERIOD_S), ROUND_TICKS, understudies.get());
+            round(bare, windMS, Pacing.rehearsal(scenario, FAST_PERIOD_S), ROUND_TICKS, understudies.get());
             if (round % 2 == 1) {
                 round(quiet, windMS, Pacing.rehearsal(scenario, SPRINT_PERIOD_S), SPRINT_TICKS, List.of());
             }
@@ -89,7 +85,6 @@ public final class PlantThread {
                 RealTime.raise(run.priority()), RealTime.pin(run.cpu()), run.priority() > 0 && RealTime.lockMemory());
         if (run.warmUpS() > 0 && !trips.isTripped()) {
             System.gc();
-            Scenario bare = ScenarioBuilder.from(quiet).set("bench.kind=none").build();
             round(
                     bare,
                     windMS,

@@ -44,6 +44,7 @@ class BenchFaultsTest {
             "trip generator",
             "freeze motor",
             "freeze generator");
+    private static final int[] SAMPLED = {0, 1, 2, 0, 2, 1, 2, 3, 0, 2};
     private static final Map<String, String> CAUSES = Map.of(
             "KILL",
             "watchdog|drive-fault",
@@ -61,7 +62,7 @@ class BenchFaultsTest {
 
     static Stream<Arguments> cases() {
         return IntStream.range(0, 4 * FAULTS.size())
-                .filter(i -> FULL || i % 4 == i / 4 % 4)
+                .filter(i -> FULL || i % 4 == SAMPLED[i / 4])
                 .mapToObj(i -> Arguments.of(
                         FAULTS.get(i / 4), i % 2 == 0 ? "serial" : "opcua", i % 4 < 2 ? "rig" : "controller"));
     }
@@ -97,6 +98,7 @@ class BenchFaultsTest {
         List<String> keys = Cli.words(List.of(
                 Cli.set(
                         "bench.kind=drives",
+                        "link.kind=" + link,
                         "bench.link=" + link,
                         "bench.generator_master=" + master,
                         "run.warm_up_s=2"),

@@ -46,7 +46,7 @@ class LifecycleTest {
     @ParameterizedTest
     @ValueSource(strings = {"INT", "TERM"})
     void shouldStopTheBenchAndCloseTheFolderOnASignal(String signal) throws IOException {
-        try (Spawned rig = start("bench.kind=emulated")) {
+        try (Spawned rig = start("bench.kind=emulated", "bench.ramp_s=1", "link.kind=serial")) {
             ProcessHandle controller = rig.child();
             Spawned.signal(signal, rig.handle());
             assertEnded(rig.finish(1), "aborted", "interrupted");
@@ -67,7 +67,7 @@ class LifecycleTest {
     @ParameterizedTest
     @ValueSource(doubles = {2.3, 3.9})
     void shouldRecoverAKilledRunAndLeaveNoChild(double afterS) throws IOException {
-        try (Spawned rig = start()) {
+        try (Spawned rig = start("link.kind=serial")) {
             ProcessHandle controller = rig.child();
             assertThat(Cli.run("report", folder.resolve("run")).err()).contains("still running");
             Clock.pause(afterS);

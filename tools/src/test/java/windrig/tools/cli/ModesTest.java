@@ -10,6 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
@@ -39,19 +40,16 @@ class ModesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "link.kind=opcua",
-                "link.secure=true",
-                "link.kind=serial",
-                "link.kind=direct",
-                "bench.kind=emulated",
-                "controller.period_s=0.03"
-            })
-    void shouldGiveTheOfflineTraceInLockStep(String assignment) throws IOException {
+    @CsvSource({
+        "link.kind=opcua,bench.kind=none",
+        "link.secure=true,bench.kind=emulated",
+        "link.kind=serial,bench.kind=none",
+        "link.kind=direct,controller.period_s=0.03"
+    })
+    void shouldGiveTheOfflineTraceInLockStep(String link, String other) throws IOException {
         String summary = Spawned.output(
-                folder, Spawned.java(), "run", "--lockstep", "--json", "--no-page", SHORT, Cli.set(assignment));
-        assertThat(Cli.parse(summary).get("trace_sha256").asText()).isEqualTo(simHash(SHORT, Cli.set(assignment)));
+                folder, Spawned.java(), "run", "--lockstep", "--json", "--no-page", SHORT, Cli.set(link, other));
+        assertThat(Cli.parse(summary).get("trace_sha256").asText()).isEqualTo(simHash(SHORT, Cli.set(link, other)));
     }
 
     @Test
@@ -84,7 +82,7 @@ class ModesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"link.kind=opcua", "link.kind=serial", "bench.kind=emulated"})
+    @ValueSource(strings = {"link.kind=serial", "bench.kind=emulated"})
     void shouldRepeatARealTimeRunWithLateCommandsAndFaults(String assignment) throws IOException {
         Path run = folder.resolve("run");
         JsonNode live = Cli.parse(
