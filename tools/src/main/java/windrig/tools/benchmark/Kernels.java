@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -51,7 +52,10 @@ final class Kernels {
         }
         ToDoubleFunction<String> score = name -> micros.getOrDefault(name, Double.NaN);
         double speedUp = offlineSpeedUp();
-        long allocated = controlStepBytes();
+        // The JVM itself allocates a few constants when it first compiles a method, so the least of several passes
+        // counts.
+        long allocated =
+                LongStream.generate(Kernels::controlStepBytes).limit(8).min().orElseThrow();
         return List.of(
                 Row.ratio(
                         "Whole MPC step, no limits",
@@ -90,7 +94,6 @@ final class Kernels {
         var in = new Measurement();
         var out = new Command();
         var bytes = new LongAdder();
-        Trial.outcome(scenario);
         try (Controller controller = Controllers.create(scenario)) {
             Trial.outcome(scenario, frame -> {
                 frame.measurement(in);
