@@ -26,6 +26,7 @@ import windrig.config.input.Words;
 import windrig.rig.event.CannotRunException;
 import windrig.rig.loop.Frame;
 import windrig.rig.record.Recording;
+import windrig.tools.page.Units;
 
 /** A window of a recording, for some of its signals. Time always comes first. */
 public final class Export {
@@ -125,7 +126,7 @@ public final class Export {
                     frame = recording.next()) {
                 every = recording.every();
                 if (frame.get(Signal.TIME_S) >= fromS - slackS) {
-                    frame.set(Signal.TIME_S, Math.rint(frame.get(Signal.TIME_S) * 1e9) / 1e9);
+                    frame.set(Signal.TIME_S, Units.tidyS(frame.get(Signal.TIME_S)));
                     taker.take(frame);
                 }
             }

@@ -12,6 +12,7 @@ import windrig.tools.analysis.Analysis;
 import windrig.tools.analysis.Check;
 import windrig.tools.analysis.Latencies;
 import windrig.tools.analysis.Loads;
+import windrig.tools.page.Units;
 import windrig.tools.timing.Qualification;
 
 /** {@code summary.json}. Users' scripts read these fields, so none may be renamed or removed. */
@@ -56,7 +57,7 @@ public record Summary(
             @Nullable Qualification qualification) {}
 
     public static Summary of(Scenario scenario, Analysis analysis, Loads.Result loads, Ending ending) {
-        double durationS = Math.rint(analysis.last(Signal.TIME_S) * 1e9) / 1e9;
+        double durationS = Units.tidyS(analysis.last(Signal.TIME_S));
         Cause cause = ending.trips.cause();
         List<Trip> trips =
                 cause == null ? List.of() : List.of(new Trip(Words.spelling(cause), durationS, ending.trips.message()));

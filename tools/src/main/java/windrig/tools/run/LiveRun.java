@@ -45,6 +45,7 @@ import windrig.tools.analysis.Analysis;
 import windrig.tools.folder.Summary;
 import windrig.tools.live.LiveFeed;
 import windrig.tools.live.LiveServer;
+import windrig.tools.page.Units;
 import windrig.tools.timing.Audit;
 import windrig.tools.timing.StallWitness;
 
@@ -304,7 +305,7 @@ public final class LiveRun {
         Clock.await(
                 Integer.MAX_VALUE, () -> fault.startTick() >= 0 || exchange.read(new Measurement()) == RunState.ENDED);
         if (fault.startTick() >= 0) {
-            double startS = Math.rint(fault.startTick() * scenario.stepS() * 1e9) / 1e9;
+            double startS = Units.tidyS(fault.startTick() * scenario.stepS());
             actions.add(spec.startingAt(startS));
             session.folder.writeActions(actions);
             session.events.log("action", Words.spelling(spec.kind()) + " from " + Words.number(startS, 9) + " s");
