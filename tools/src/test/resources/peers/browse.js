@@ -1,8 +1,7 @@
-// Browses from the Objects folder to the turbine, and prints what it finds.
+// Browses from the Objects folder to the turbine, and prints what it finds, once under each security policy named.
 const { OPCUAClient, MessageSecurityMode, SecurityPolicy } = require("node-opcua");
 
-const [endpoint, secure] = process.argv.slice(2);
-const security = secure ? { securityMode: MessageSecurityMode.SignAndEncrypt, securityPolicy: SecurityPolicy.Basic256Sha256 } : {};
+const [endpoint, ...policies] = process.argv.slice(2);
 
 async function show(session) {
   const children = async node => Object.fromEntries((await session.browse(node)).references.map(child => [child.browseName.name, child.nodeId]));
@@ -19,9 +18,14 @@ async function show(session) {
   }
 }
 
-OPCUAClient.create({ endpointMustExist: false, connectionStrategy: { maxRetry: 0 }, ...security })
-  .withSessionAsync(endpoint, show)
-  .then(() => process.exit(0), failure => {
-    console.error(failure.message);
-    process.exit(1);
-  });
+async function browse() {
+  const secure = policies.map(policy => ({ securityMode: MessageSecurityMode.SignAndEncrypt, securityPolicy: SecurityPolicy[policy] }));
+  for (const security of secure.length ? secure : [{}]) {
+    await OPCUAClient.create({ endpointMustExist: false, connectionStrategy: { maxRetry: 0 }, ...security }).withSessionAsync(endpoint, show);
+  }
+}
+
+browse().then(() => process.exit(0), failure => {
+  console.error(failure.message);
+  process.exit(1);
+});

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
@@ -40,8 +39,6 @@ import windrig.rig.os.Clock;
 
 /** A connected Milo client that checks the server's certificate, which Milo by default does not. It reconnects by itself. */
 public final class UaClient implements AutoCloseable {
-    static final List<SecurityPolicy> POLICIES = List.of(
-            SecurityPolicy.Basic256Sha256, SecurityPolicy.Aes256_Sha256_RsaPss, SecurityPolicy.Aes128_Sha256_RsaOaep);
 
     private static final UInteger TIMEOUT_MS = UInteger.valueOf(3000);
     private static final UInteger SESSION_MS = UInteger.valueOf(10_000);
@@ -106,15 +103,15 @@ public final class UaClient implements AutoCloseable {
     }
 
     private static EndpointDescription choose(Endpoint endpoint, List<EndpointDescription> offered) {
-        Predicate<EndpointDescription> fits = endpoint.secure()
-                ? e -> e.getSecurityMode() == MessageSecurityMode.SignAndEncrypt
-                        && POLICIES.stream().anyMatch(policy -> policy.getUri().equals(e.getSecurityPolicyUri()))
-                : e -> e.getSecurityMode() == MessageSecurityMode.None;
+        List<SecurityPolicy> policies = endpoint.secure() ? Policies.secure() : List.of(SecurityPolicy.None);
+        MessageSecurityMode mode = endpoint.secure() ? MessageSecurityMode.SignAndEncrypt : MessageSecurityMode.None;
         String advice = endpoint.secure()
                 ? " does not offer SignAndEncrypt; turn it on there, or set insecure = true"
                 : " offers no plain connection; set secure = true";
-        return offered.stream()
-                .filter(fits)
+        return policies.stream()
+                .flatMap(policy -> offered.stream()
+                        .filter(e ->
+                                e.getSecurityMode() == mode && policy.getUri().equals(e.getSecurityPolicyUri())))
                 .findFirst()
                 .orElseThrow(() -> new CannotRunException(endpoint.url() + advice));
     }

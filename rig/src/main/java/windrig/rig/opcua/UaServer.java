@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -108,9 +109,9 @@ public final class UaServer implements AutoCloseable {
                     .build());
         }
         base.setCertificate(identity.certificate()).setSecurityMode(MessageSecurityMode.SignAndEncrypt);
-        return UaClient.POLICIES.stream()
+        return Policies.secure().stream()
                 .map(policy -> base.copy().setSecurityPolicy(policy).build())
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private static CertificateManager certificates(Pki.@Nullable Identity identity, CertificateValidator validator) {

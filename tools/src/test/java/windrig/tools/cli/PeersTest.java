@@ -17,12 +17,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.input.Words;
+import windrig.rig.event.Events;
+import windrig.rig.opcua.Endpoint;
+import windrig.rig.opcua.Pki;
+import windrig.rig.opcua.UaClient;
 import windrig.rig.os.Clock;
 import windrig.rig.record.Replay;
 
 /** Against other people's implementations of the protocols and formats. */
 class PeersTest {
     private static final Path PEERS = Needs.RESOURCES.resolve("peers");
+    private static final List<String> POLICIES =
+            List.of("Aes256_Sha256_RsaPss", "Basic256Sha256", "Aes128_Sha256_RsaOaep");
     private static final String ANY_BUDGET = "budget={miss_rate=1, longest_miss_run=100000, rig_miss_rate=1}";
 
     @TempDir
@@ -81,14 +87,31 @@ class PeersTest {
     }
 
     @Test
-    void shouldRefuseNodeOpcuaUntilItIsTrusted() throws IOException {
+    void shouldRefuseNodeOpcuaUntilItIsTrustedAndThenServeEveryPolicy() throws IOException {
         Path node = Needs.node();
         try (Spawned rig = rig("plant", "link.endpoint=" + freeEndpoint(), "link.secure=true", "link.pki_dir=pki");
-                var stranger = new Spawned(folder, node, PEERS.resolve("browse.js"), rig.address(), "secure")) {
+                var stranger = new Spawned(folder, node, PEERS.resolve("browse.js"), rig.address(), POLICIES.get(1))) {
             assertThat(stranger.finish(1)).doesNotContain("RotorSpeed");
             Cli.json("trust", rig.await("windrig trust (\\w{40})"), "--pki-dir", folder.resolve("pki"));
-            assertThat(Spawned.output(folder, node, PEERS.resolve("browse.js"), rig.address(), "secure"))
-                    .contains("RotorSpeed rad/s");
+            assertThat(Spawned.output(folder, node, PEERS.resolve("browse.js"), rig.address(), POLICIES)
+                            .lines())
+                    .filteredOn(line -> line.startsWith("RotorSpeed rad/s"))
+                    .hasSameSizeAs(POLICIES);
+        }
+    }
+
+    @Test
+    void shouldConnectToANodeOpcuaServerUnderEveryPolicy() throws IOException {
+        var pki = new Pki(folder.resolve("pki"));
+        try (var servers = new Spawned(folder, Needs.node(), PEERS.resolve("secure.js"), POLICIES)) {
+            for (String policy : POLICIES) {
+                String[] served = servers.await(policy + " (opc.tcp.*)\n").split(" ", 2);
+                pki.trust(Pki.read(Path.of(served[1])));
+                try (var client = new UaClient(Endpoint.of(served[0], true, false), pki, Thread::new, 5, Events.NONE)) {
+                    assertThat(client.milo().getConfig().getEndpoint().getSecurityPolicyUri())
+                            .endsWith(policy);
+                }
+            }
         }
     }
 
