@@ -73,7 +73,10 @@ public record ControllerSpec(
         @Key(doc = "Put torque, torque-rate and soft speed limits inside the QP.", is = "false", kinds = "qlpv-mpc")
         boolean limits,
 
-        @Key(doc = "Solves the QP with limits.", is = "active-set", kinds = "qlpv-mpc")
+        @Key(
+                doc = "Solves the QP. The default allocates nothing; ojAlgo is its reference.",
+                is = "active-set",
+                kinds = "qlpv-mpc")
         Solver solver,
 
         @Key(

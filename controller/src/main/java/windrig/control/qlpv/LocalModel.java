@@ -34,6 +34,15 @@ public final class LocalModel {
         }
     }
 
+    /** The last row of {@link #propagate}: the speed depends on no other state. */
+    double nextSpeedRadS(double speedRadS, double windMS, double offsetMNm) {
+        int last = n - 1;
+        return values[constantAt + last]
+                + values[windAt + last] * windMS
+                + values[torqueAt + last] * offsetMNm
+                + values[last * n + last] * speedRadS;
+    }
+
     /** One resonance's amplitude. */
     public double output(double[] state, int resonance) {
         int q3 = Resonance.STATES * resonance + 2;

@@ -24,6 +24,7 @@ public final class QlpvMpc {
     private final QuadraticProgram problem;
     private final @Nullable Limits limits;
     private final QpSolver solver;
+    private final @Nullable Riccati riccati;
     private final double[] scheduleRadS;
     private final LocalModel[] models;
     private final LocalModel[] spares;
@@ -54,6 +55,9 @@ public final class QlpvMpc {
                 : new QuadraticProgram(horizon, 0);
         limits = spec.limits() ? new Limits(rotor, spec, problem) : null;
         solver = solverOfSize.apply(problem.unknowns());
+        boolean recursive =
+                !spec.limits() && tower.resonanceCount() == 1 && spec.solver() != ControllerSpec.Solver.OJALGO;
+        riccati = recursive ? new Riccati(horizon, spec.q(), spec.r()) : null;
         scheduleRadS = new double[horizon + 1];
         spares = Stream.generate(grid::blank).limit(horizon + 1L).toArray(LocalModel[]::new);
         models = spares.clone();
@@ -84,8 +88,9 @@ public final class QlpvMpc {
                 fallbacks++;
                 return 0;
             }
-            reschedule(state, windMS);
-            if (iterations > 1 && outputChange() < spec.tolerance() && i > 0) {
+            boolean settled = iterations > 1 && outputChange(state, windMS) < spec.tolerance() && i > 0;
+            reschedule(windMS);
+            if (settled) {
                 break;
             }
         }
@@ -106,7 +111,7 @@ public final class QlpvMpc {
         return scheduleRadS;
     }
 
-    /** The QP last solved, live. */
+    /** The dense QP last solved, live. With {@code solver = "ojalgo"} every step writes it. */
     public QuadraticProgram problem() {
         return problem;
     }
@@ -114,6 +119,9 @@ public final class QlpvMpc {
     private boolean solve(double[] state, double windMS, double lastTorqueNm) {
         for (int i = 0; i <= horizon; i++) {
             models[i] = grid.at(scheduleRadS[i], spares[i]);
+        }
+        if (riccati != null) {
+            return riccati.solve(state, windMS, models, offsetsMNm);
         }
         prediction.build(state, windMS, models);
         prediction.writeCost(spec.q(), spec.r(), problem);
@@ -124,25 +132,28 @@ public final class QlpvMpc {
     }
 
     // Simulates the model under the solution, scheduling it on its own speed.
-    private void reschedule(double[] state, double windMS) {
-        double[] from = state;
+    private void reschedule(double windMS) {
         for (int i = 0; i < horizon; i++) {
-            double[] to = simulated[i % 2];
-            grid.at(scheduleRadS[i], spares[0]).propagate(from, windMS, offsetsMNm[i], to);
-            scheduleRadS[i + 1] = to[to.length - 1];
-            from = to;
+            scheduleRadS[i + 1] =
+                    grid.at(scheduleRadS[i], spares[0]).nextSpeedRadS(scheduleRadS[i], windMS, offsetsMNm[i]);
         }
     }
 
-    private double outputChange() {
+    // How far the predicted amplitudes have moved since the last iteration.
+    private double outputChange(double[] state, double windMS) {
+        int resonances = amplitudes.length / horizon;
         double squares = 0;
-        for (int i = 0; i < amplitudes.length; i++) {
-            double amplitude = prediction.freeAmplitudes[i];
-            for (int j = 0; j < horizon; j++) {
-                amplitude += prediction.amplitudeRows[i][j] * offsetsMNm[j];
+        double[] from = state;
+        for (int i = 0; i < horizon; i++) {
+            double[] to = simulated[i % 2];
+            models[i].propagate(from, windMS, offsetsMNm[i], to);
+            for (int k = 0; k < resonances; k++) {
+                double amplitude = models[i + 1].output(to, k);
+                double change = amplitude - amplitudes[i * resonances + k];
+                amplitudes[i * resonances + k] = amplitude;
+                squares += change * change;
             }
-            squares += (amplitude - amplitudes[i]) * (amplitude - amplitudes[i]);
-            amplitudes[i] = amplitude;
+            from = to;
         }
         return Math.sqrt(squares);
     }

@@ -2,6 +2,7 @@ package windrig.control.qlpv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -104,6 +105,36 @@ class QlpvMpcTest {
         assertThat(contests.stream().mapToInt(referee -> referee.solved).sum()).isEqualTo(10_000);
         assertThat(contests.stream().mapToInt(referee -> referee.constrained).sum())
                 .isGreaterThan(5000);
+    }
+
+    @Test
+    void shouldPlanByRecursionAsOjAlgoDoesOnTheDenseProblem() {
+        var random = new Random(1);
+        for (int trial = 0; trial < 100; trial++) {
+            var builder = new ScenarioBuilder()
+                    .set(
+                            "controller.horizon=" + (2 + random.nextInt(99)),
+                            "controller.q=" + Math.pow(10, random.nextDouble(-2, 3)),
+                            "controller.r=" + Math.pow(10, random.nextDouble(0, 3)),
+                            "controller.iterations=1",
+                            "controller.scheduling=" + (trial % 2 == 0 ? "nearest" : "interpolated"));
+            Scenario scenario = builder.build();
+            var rotor = new Rotor(scenario.turbine());
+            DemodulatedTower tower = DemodulatedTower.of(scenario.controller());
+            var recursive = new QlpvMpc(rotor, scenario.controller(), tower);
+            var dense = new QlpvMpc(
+                    rotor, builder.set("controller.solver=ojalgo").build().controller(), tower);
+            double speedRadS = random.nextDouble(0.5, 0.9);
+            tower.settle(speedRadS);
+            for (int step = 0; step < 3; step++) {
+                tower.advance(speedRadS + 0.01 * random.nextGaussian(), 1);
+                double windMS = speedRadS * 63 / 7.7 + random.nextGaussian();
+                assertThat(recursive.offsetNm(tower.state(), windMS, 0))
+                        .isCloseTo(dense.offsetNm(tower.state(), windMS, 0), withinPercentage(1e-4));
+                assertThat(recursive.scheduleRadS()).containsExactly(dense.scheduleRadS(), within(1e-7));
+            }
+            assertThat(recursive.fallbacks()).isZero();
+        }
     }
 
     @ParameterizedTest

@@ -66,9 +66,16 @@ public class MpcKernel {
                         frame.get(Signal.TORQUE_COMMAND_NM)));
             }
         });
+        var dense = new QlpvMpc(
+                new Rotor(scenario.turbine()),
+                ScenarioBuilder.from(scenario)
+                        .set("controller.solver=ojalgo")
+                        .build()
+                        .controller(),
+                tower);
         for (Input input : inputs) {
-            mpc.offsetNm(input.state, input.windMS, input.torqueNm);
-            problems.add(OjAlgoSolver.prepare(mpc.problem()));
+            dense.offsetNm(input.state, input.windMS, input.torqueNm);
+            problems.add(OjAlgoSolver.prepare(dense.problem()));
         }
     }
 
