@@ -25,6 +25,7 @@ public final class Exchange implements Peer {
     public static final int HISTORY = 1 << 14;
 
     private static final int FIELDS = 8;
+    private static final long MAX_STAND_BY_NS = 200_000;
 
     private final int periodTicks;
     private final Mailbox newest = new Mailbox(FIELDS + 1);
@@ -40,6 +41,10 @@ public final class Exchange implements Peer {
     private volatile long answeredSample = Long.MIN_VALUE;
     private volatile @Nullable Thread waiter;
     private volatile @Nullable Thread lockstepWaiter;
+    private volatile long announcements;
+    private volatile long tickNs;
+    private volatile long standByNs;
+    private volatile long waitingSinceNs = System.nanoTime();
     private volatile boolean attached;
     private volatile boolean endSeen;
     private volatile double[] predictedSpeedsRadS = {};
@@ -51,8 +56,15 @@ public final class Exchange implements Peer {
         newest.write(outgoing);
     }
 
-    /** Says what the next series of samples is. Until its first, the controller is told to wait. Call between series only. */
-    public synchronized void prepare(RunState series) {
+    /**
+     * Says what the next series of samples is. Until its first, the controller is told to wait. Call between series only.
+     *
+     * @param tickNs the time between its samples
+     * @param spinNs how long a thread may spin for one
+     */
+    public synchronized void prepare(RunState series, long tickNs, long spinNs) {
+        this.tickNs = tickNs;
+        standByNs = Math.min(MAX_STAND_BY_NS, spinNs);
         nextState = series;
         announce(RunState.WAITING);
         answeredSample = Long.MIN_VALUE;
@@ -82,6 +94,7 @@ public final class Exchange implements Peer {
         state = now;
         outgoing[0] = now.ordinal();
         newest.write(outgoing);
+        announcements = announcements + 1;
         LockSupport.unpark(waiter);
     }
 
@@ -165,9 +178,11 @@ public final class Exchange implements Peer {
 
     /** Waits for the sample that the controller should answer after this one. At the timeout it gives the newest. */
     public RunState awaitNext(long answered, Measurement into, long timeoutNs) {
-        long deadlineNs = System.nanoTime() + timeoutNs;
+        waitingSinceNs = System.nanoTime();
+        long deadlineNs = waitingSinceNs + timeoutNs;
         waiter = Thread.currentThread();
         while (true) {
+            long seen = announcements;
             RunState now = read(into);
             long leftNs = deadlineNs - System.nanoTime();
             boolean due = now.wantsCommands()
@@ -176,7 +191,20 @@ public final class Exchange implements Peer {
                 endSeen |= now == RunState.ENDED;
                 return now;
             }
-            LockSupport.parkNanos(leftNs);
+            awaitAnnouncement(seen, leftNs);
+        }
+    }
+
+    // A parked thread takes tens of microseconds to wake, so this one gets up just before the next sample is due.
+    private void awaitAnnouncement(long seen, long leftNs) {
+        long dueNs = publishedNs() + tickNs;
+        long earlyNs = dueNs - System.nanoTime();
+        if (Math.abs(earlyNs) < standByNs) {
+            while (announcements == seen && System.nanoTime() < dueNs + standByNs) {
+                Thread.onSpinWait();
+            }
+        } else {
+            LockSupport.parkNanos(earlyNs > 0 ? Math.min(leftNs, earlyNs - standByNs) : leftNs);
         }
     }
 
@@ -186,6 +214,11 @@ public final class Exchange implements Peer {
 
     private static long first(RunState series) {
         return series == RunState.WARMING ? REHEARSAL_FIRST : 0;
+    }
+
+    /** Whether a link has begun to wait for a sample since that time. */
+    public boolean hasAskedSince(long timeNs) {
+        return waitingSinceNs - timeNs > 0;
     }
 
     /** Whether any controller has made itself known. */

@@ -53,7 +53,11 @@ public final class PlantThread {
             }
             rehearsed = true;
             Clock.pause(QUIET_S);
-            exchange.prepare(RunState.RUNNING);
+            // A held call times out now and then, and is made again. The first sample must not find it on the wire.
+            long quietNs = System.nanoTime();
+            Clock.await(QUIET_S, () -> exchange.hasAskedSince(quietNs));
+            Pacing pacing = Pacing.of(scenario, Clock.SYSTEM);
+            exchange.prepare(RunState.RUNNING, pacing.periodNs(), pacing.spinNs());
             loop.run(steps);
         });
     }
@@ -105,7 +109,7 @@ public final class PlantThread {
                     pacing,
                     ring,
                     ignored);
-            exchange.prepare(RunState.WARMING);
+            exchange.prepare(RunState.WARMING, pacing.periodNs(), pacing.spinNs());
             loop.run(ticks);
         }
     }

@@ -39,7 +39,7 @@ class OpcUaTest {
 
     private RigLink serve(Scenario scenario) {
         var exchange = new Exchange(1);
-        exchange.prepare(RunState.RUNNING);
+        exchange.prepare(RunState.RUNNING, 0, 0);
         exchange.end();
         return RigLink.open(scenario, exchange, true, 0, new TripLatch(), (kind, text) -> events.add(text));
     }

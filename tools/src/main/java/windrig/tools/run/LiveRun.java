@@ -190,7 +190,7 @@ public final class LiveRun {
     }
 
     private Summary runLockstep(Bench bench, LiveFeed feed) {
-        exchange.prepare(RunState.RUNNING);
+        exchange.prepare(RunState.RUNNING, 0, 0);
         try (Wind wind = session.wind.open();
                 var progress = session.progress(err, feed::statusLine)) {
             var peer = new LockstepPeer(exchange, scenario.controllerPeriodTicks());
