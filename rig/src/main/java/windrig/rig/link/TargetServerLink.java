@@ -43,6 +43,7 @@ final class TargetServerLink implements RigLink {
     private final UaClient client;
     private final Group inputs;
     private final Group outputs;
+    private final int counterBits;
     private final Thread thread;
     private final Command command = new Command();
     private volatile boolean closed;
@@ -92,6 +93,10 @@ final class TargetServerLink implements RigLink {
             client.close();
             throw e;
         }
+        // A 16-bit counter is taken as such even in a float, which could not count much further.
+        counterBits = Math.min(
+                inputs.has(4) ? inputs.nodes.counterBits(inputs.places.length - 1) : 32,
+                outputs.has(0) ? outputs.nodes.counterBits(0) : 32);
         thread = threads.newThread(this::run);
         thread.start();
     }
@@ -125,16 +130,12 @@ final class TargetServerLink implements RigLink {
 
     private void cycle(Measurement sample) {
         long sent = sample.sample;
-        // A 16-bit counter is taken as such even in a float, which could not count much further.
-        int bits = Math.min(
-                inputs.has(4) ? inputs.nodes.counterBits(inputs.places.length - 1) : 32,
-                outputs.has(0) ? outputs.nodes.counterBits(0) : 32);
         double[] all = {
             sample.rotorSpeedRadS,
             sample.generatorTorqueNm,
             sample.pitchRad,
             sample.towerAccelerationMS2,
-            (double) (sent & ((1L << bits) - 1))
+            (double) (sent & ((1L << counterBits) - 1))
         };
         StatusCode status = inputs.nodes
                 .write(Arrays.stream(inputs.places)
@@ -146,7 +147,7 @@ final class TargetServerLink implements RigLink {
         }
         boolean first = true;
         // A read still under way when the next sample falls due delays it by that one round trip at most.
-        while (!poll(sent, bits, first)
+        while (!poll(sent, first)
                 && !closed
                 && exchange.read(sample).wantsCommands()
                 && sample.sample >= sent
@@ -157,7 +158,7 @@ final class TargetServerLink implements RigLink {
     }
 
     // Says whether the sample has its answer.
-    private boolean poll(long sent, int bits, boolean first) {
+    private boolean poll(long sent, boolean first) {
         double[] read = outputs.nodes.read().join();
         double[] all = {0, 0, 0, Double.NaN};
         IntStream.range(0, read.length).forEach(i -> all[outputs.places[i]] = read[i]);
@@ -168,7 +169,7 @@ final class TargetServerLink implements RigLink {
         command.torqueNm = all[1];
         command.pitchRad = all[2];
         if (outputs.has(0)) {
-            long answered = exchange.resolve((long) all[0], bits);
+            long answered = exchange.resolve((long) all[0], counterBits);
             exchange.submit(answered, command, all[3]);
             return answered == sent;
         }

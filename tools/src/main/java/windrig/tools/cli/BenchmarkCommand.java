@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import windrig.tools.benchmark.Benchmarks;
@@ -33,17 +33,13 @@ final class BenchmarkCommand extends Tool {
             description = "Overrides a key, such as run.cpu=1, for the rig and its peers.")
     List<String> assignments = new ArrayList<>();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "A new or empty folder. By default a new one under runs/.")
-    @Nullable
-    Path folder;
+    @Mixin
+    final FolderOption folder = new FolderOption();
 
     @Override
     public Integer call() {
         requireRange("--seconds", durationS, 1, 1e6);
-        Path target = Output.newFolder(folder, "benchmark");
+        Path target = Output.newFolder(folder.path, "benchmark");
         var benchmarks = new Benchmarks(durationS, assignments, target, err());
         List<Row> rows = (parts.isEmpty() ? List.of(Benchmarks.Part.values()) : parts)
                 .stream().flatMap(part -> benchmarks.measure(part).stream()).toList();

@@ -1,9 +1,7 @@
 package windrig.tools.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import windrig.config.BenchSpec;
@@ -23,12 +21,8 @@ abstract class LiveTool extends Tool {
     @Mixin
     final ScenarioOptions scenarioOptions = new ScenarioOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "The run's folder, new or empty. By default a new one under runs/.")
-    @Nullable
-    Path folder;
+    @Mixin
+    final FolderOption folder = new FolderOption();
 
     @Option(
             names = "--arm",
@@ -77,14 +71,15 @@ abstract class LiveTool extends Tool {
         return new Session(
                 scenario,
                 kind == LiveRun.Kind.LOCK_STEP ? Provenance.Mode.LOCK_STEP : Provenance.Mode.REAL_TIME,
-                folder,
+                folder.path,
                 kind == LiveRun.Kind.PLANT_ALONE
                         ? List.of(
                                 "The controller was started separately, so the rig cannot vouch that it is the one described here.")
-                        : List.of());
+                        : List.of(),
+                err());
     }
 
     final Summary run(Session session, LiveRun.Kind kind) {
-        return new LiveRun(session, new LiveRun.Options(kind, armed, waitS, noPage ? -1 : httpPort), err()).run();
+        return new LiveRun(session, new LiveRun.Options(kind, armed, waitS, noPage ? -1 : httpPort)).run();
     }
 }

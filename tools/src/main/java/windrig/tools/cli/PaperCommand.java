@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import windrig.tools.folder.Output;
 import windrig.tools.folder.Summary;
@@ -17,12 +18,8 @@ import windrig.tools.paper.Paper;
         description =
                 "Compute every experiment of the published paper, and write one page with our figures beside theirs.")
 final class PaperCommand extends Tool {
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "A new or empty folder. By default a new one under runs/.")
-    @Nullable
-    Path folder;
+    @Mixin
+    final FolderOption folder = new FolderOption();
 
     @Option(
             names = "--winds",
@@ -36,7 +33,7 @@ final class PaperCommand extends Tool {
     @Override
     public Integer call() {
         requireRange("--winds", winds, 1, 1000);
-        Path target = Output.newFolder(folder, "paper");
+        Path target = Output.newFolder(folder.path, "paper");
         Paper paper = Paper.reproduce(winds, table);
         Object result = Json.object("format_version", Summary.FORMAT_VERSION, "claims", paper.claims());
         Output.write(target.resolve("summary.json"), Json.pretty(result));

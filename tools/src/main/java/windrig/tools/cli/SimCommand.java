@@ -18,12 +18,8 @@ final class SimCommand extends Tool {
     @Mixin
     final ScenarioOptions scenarioOptions = new ScenarioOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "The run's folder, new or empty. By default a new one under runs/.")
-    @Nullable
-    Path folder;
+    @Mixin
+    final FolderOption folder = new FolderOption();
 
     @Option(
             names = "--schedule",
@@ -44,8 +40,8 @@ final class SimCommand extends Tool {
             remarks.add("The emulated bench stood in for the drives.");
         }
         guardOutput(scenario);
-        try (var session = new Session(scenario, Provenance.Mode.OFFLINE, folder, remarks)) {
-            return conclude(session.simulate(schedule, err()), session.folder());
+        try (var session = new Session(scenario, Provenance.Mode.OFFLINE, folder.path, remarks, err())) {
+            return conclude(session.simulate(schedule), session.folder());
         }
     }
 }

@@ -79,10 +79,10 @@ public final class LiveRun {
     private final boolean linked;
     private @Nullable Child controller;
 
-    public LiveRun(Session session, Options options, PrintWriter err) {
+    public LiveRun(Session session, Options options) {
         this.session = session;
         this.options = options;
-        this.err = err;
+        err = session.err;
         scenario = session.scenario;
         exchange = new Exchange(scenario.controllerPeriodTicks());
         faults = new Faults(scenario);
@@ -104,11 +104,11 @@ public final class LiveRun {
                         ? null
                         : access.open(scenario, sides, faults, session.events);
                 RigLink link = linked
-                        ? RigLink.open(scenario, exchange, ownController, options.waitS, session.trips, this::tell)
+                        ? RigLink.open(scenario, exchange, ownController, options.waitS, session.trips, session::tell)
                         : null;
                 Child child = ownController ? startController(requireNonNull(link), access) : null) {
             controller = child;
-            BenchAccess.faultsOutOfReach(scenario).forEach(text -> tell("warning", text));
+            BenchAccess.faultsOutOfReach(scenario).forEach(text -> session.tell("warning", text));
             Bench bench = drives == null ? Bench.none() : new ScaledBench(scenario, drives, session.trips);
             var feed = new LiveFeed(scenario, session.provenance, session.analysis, exchange, bench, session.events);
             try (LiveServer page = options.httpPort < 0
@@ -137,14 +137,6 @@ public final class LiveRun {
 
     private static boolean isExternal(Scenario scenario) {
         return scenario.controller().kind() == ControllerSpec.Kind.EXTERNAL;
-    }
-
-    // Someone waiting for a controller needs to hear at once that it was refused.
-    private void tell(String kind, String text) {
-        session.events.log(kind, text);
-        if (kind.matches("security|warning")) {
-            err.println("windrig: " + text);
-        }
     }
 
     private Child startController(RigLink link, BenchAccess access) {
@@ -192,7 +184,7 @@ public final class LiveRun {
     private Summary runLockstep(Bench bench, LiveFeed feed) {
         exchange.prepare(RunState.RUNNING, 0, 0);
         try (Wind wind = session.wind.open();
-                var progress = session.progress(err, feed::statusLine)) {
+                var progress = session.progress(feed::statusLine)) {
             var peer = new LockstepPeer(exchange, scenario.controllerPeriodTicks());
             new Loop(
                             new Simulation(scenario, wind, faults, bench),
@@ -216,7 +208,7 @@ public final class LiveRun {
         try (ring;
                 witness;
                 var wind = new WindAhead(session.wind.open(), (int) scenario.ticks(WIND_AHEAD_S), session.trips);
-                var progress = session.progress(err, feed::statusLine)) {
+                var progress = session.progress(feed::statusLine)) {
             Pacing pacing = Pacing.of(scenario, Clock.SYSTEM);
             var simulation = new Simulation(scenario, wind, faults, bench);
             var loop = new Loop(
@@ -292,7 +284,7 @@ public final class LiveRun {
 
     private Summary finish(long dropped, @Nullable Long allocatedBytes, @Nullable Audit audit) {
         Clock.await(linked ? 1 : 0, exchange::isEndSeen);
-        return session.finish(dropped, allocatedBytes, audit, err);
+        return session.finish(dropped, allocatedBytes, audit);
     }
 
     /** Starts a fault at the next tick, and records which tick that was, so that the run can be repeated. */

@@ -54,11 +54,13 @@ public final class Session implements AutoCloseable {
     final Analysis analysis;
     final Recorder recorder;
     final Provenance provenance;
+    final PrintWriter err;
 
     private final FileChannel reserve;
     private boolean started;
 
-    public Session(Scenario scenario, Provenance.Mode mode, @Nullable Path out, List<String> remarks) {
+    public Session(Scenario scenario, Provenance.Mode mode, @Nullable Path out, List<String> remarks, PrintWriter err) {
+        this.err = err;
         this.scenario = scenario;
         List<String> notes = new ArrayList<>(remarks);
         wind = preflight(scenario, notes);
@@ -77,9 +79,17 @@ public final class Session implements AutoCloseable {
         events = new EventLog(folder.eventsFile());
         analysis = new Analysis(scenario, mode == Provenance.Mode.REAL_TIME, events);
         events.follow(analysis::timeS);
-        warnings(scenario, mode, wind).forEach(text -> events.log("warning", text));
+        warnings(scenario, mode, wind).forEach(text -> tell("warning", text));
         recorder = new Recorder(
                 Recorder.Disk.in(folder.path()), every, scenario.run().recordFileMb(), trips, events);
+    }
+
+    /** Logs an event, and shows it at once if the user can act on it. */
+    void tell(String kind, String text) {
+        events.log(kind, text);
+        if (kind.matches("security|warning")) {
+            err.println("windrig: " + text);
+        }
     }
 
     // What a scenario asks for, and this run will not really test.
@@ -145,33 +155,33 @@ public final class Session implements AutoCloseable {
     }
 
     /** Offline, in this thread. With a recorded run's folder, on that run's schedule. */
-    public Summary simulate(@Nullable Path schedule, PrintWriter err) {
+    public Summary simulate(@Nullable Path schedule) {
         FrameSink sink = analysis.andThen(recorder);
         events.log("start", "offline");
         try (var interrupts = new Interrupts(() -> trips.trip(Cause.INTERRUPTED, ""));
-                var progress = progress(err, () -> "simulating")) {
+                var progress = progress(() -> "simulating")) {
             if (schedule == null) {
                 Offline.run(scenario, wind, sink, trips);
             } else {
                 Resimulation.run(schedule, scenario, wind, sink, trips);
             }
         }
-        return finish(0, null, null, err);
+        return finish(0, null, null);
     }
 
-    Progress progress(PrintWriter err, Supplier<String> status) {
+    Progress progress(Supplier<String> status) {
         return new Progress(
                 err,
                 () -> analysis.timeS() / wind.durationS(),
                 () -> Units.duration(Math.floor(analysis.timeS())) + " | " + status.get());
     }
 
-    Summary finish(long dropped, @Nullable Long allocatedBytes, @Nullable Audit audit, PrintWriter err) {
+    Summary finish(long dropped, @Nullable Long allocatedBytes, @Nullable Audit audit) {
         started = true;
         recorder.close();
         release();
         analysis.logNews();
-        warnings(scenario, provenance.mode(), wind).forEach(text -> err.println("windrig: " + text));
+
         Loads.Result loads = analysis.loads.finish();
         Summary summary = Summary.of(
                 scenario,
@@ -181,11 +191,11 @@ public final class Session implements AutoCloseable {
         events.follow(summary::durationS);
         double overRated = summary.maxRotorSpeedRadS() / scenario.turbine().ratedSpeedRadS();
         if (overRated > NOTABLE_OVERSPEED) {
-            String text = Words.format(
-                    "the rotor reached %.0f %% of rated speed; only a check or a bench makes that fail",
-                    100 * overRated);
-            events.log("warning", text);
-            err.println("windrig: " + text);
+            tell(
+                    "warning",
+                    Words.format(
+                            "the rotor reached %.0f %% of rated speed; only a check or a bench makes that fail",
+                            100 * overRated));
         }
         summary.trips().forEach(trip -> events.log("trip", trip.cause() + ": " + trip.message()));
         events.log("end", summary.headline());
