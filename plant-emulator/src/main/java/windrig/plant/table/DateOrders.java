@@ -20,7 +20,9 @@ final class DateOrders {
     private static final class Reading {
         final WindSpec.DateOrder order;
         long impossible;
-        long backwards;
+        long trend;
+        long leapsUp;
+        long leapsDown;
         long uneven;
         double firstS = Double.NaN;
         double lastS = Double.NaN;
@@ -36,11 +38,18 @@ final class DateOrders {
                 return;
             }
             double stepS = timeS - lastS;
-            backwards += stepS < -Stamp.DAY_S ? 1 : 0;
-            uneven += Math.abs(stepS - lastStepS) > Stamp.DAY_S / 2 ? 1 : 0;
+            trend += (long) Math.signum(stepS);
+            leapsUp += stepS > Stamp.DAY_S ? 1 : 0;
+            leapsDown += stepS < -Stamp.DAY_S ? 1 : 0;
+            // Months differ by up to an eighth, and a row a month is as even as a row a day.
+            uneven += Math.abs(stepS - lastStepS) > Math.max(Stamp.DAY_S / 2, Math.abs(stepS) / 8) ? 1 : 0;
             firstS = Double.isNaN(firstS) ? timeS : firstS;
             lastS = timeS;
             lastStepS = stepS;
+        }
+
+        long reversals() {
+            return trend < 0 ? leapsUp : leapsDown;
         }
     }
 
@@ -53,12 +62,12 @@ final class DateOrders {
     }
 
     /**
-     * The order under which the dates exist, rise, and run on over midnight without a month's jump. Empty if several
+     * The order under which the dates exist, keep one direction, and run on over midnight without a month's jump. Empty if several
      * do and they give the same time steps, so that the choice does not matter.
      */
     Optional<WindSpec.DateOrder> settle(Path file, String example) {
         Comparator<Reading> doubt = Comparator.<Reading>comparingLong(r -> r.impossible)
-                .thenComparingLong(r -> r.backwards)
+                .thenComparingLong(Reading::reversals)
                 .thenComparingLong(r -> r.uneven);
         Reading best = Collections.min(readings, doubt);
         List<Reading> tied = readings.stream()

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,13 +39,15 @@ final class TableWind {
         double toMS = spec.unit() == null ? scaleOf(table, first) : scaleOf(spec.unit());
         int deviation = spec.stdColumn() == null ? deviationOf(table, first) : table.indexOf(spec.stdColumn());
         String source = speed.stream().map(i -> table.columns().get(i).name()).collect(Collectors.joining("+"));
+        Supplier<WindRows> stored = () -> rows(table, speed, deviation, toMS);
+        boolean reversed = NewestFirst.describes(table);
         return new WindFile(
                 table.file(),
-                table.format(),
+                table.format() + (reversed ? ", newest first" : ""),
                 source,
                 WindFile.Nature.POINT,
                 table.isDated(),
-                () -> rows(table, speed, deviation, toMS));
+                reversed ? () -> new NewestFirst(table.file(), stored.get()) : stored);
     }
 
     private static WindRows rows(Table table, List<Integer> speed, int deviation, double toMS) {

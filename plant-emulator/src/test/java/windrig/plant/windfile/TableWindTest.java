@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -37,16 +39,20 @@ class TableWindTest {
                 .collect(Collectors.joining("", heading + "\n", ""));
     }
 
-    private Survey survey(byte[] bytes, String... assignments) throws IOException {
+    private WindFile open(byte[] bytes, String... assignments) throws IOException {
         Path file = Files.write(folder.resolve("wind.csv"), bytes);
-        return Survey.of(WindFile.open(
+        return WindFile.open(
                 file,
                 new ScenarioBuilder()
                         .windFiles(List.of(file))
                         .set(assignments)
                         .build()
                         .wind(),
-                63));
+                63);
+    }
+
+    private Survey survey(byte[] bytes, String... assignments) throws IOException {
+        return Survey.of(open(bytes, assignments));
     }
 
     private Survey survey(String text, String... assignments) throws IOException {
@@ -128,6 +134,38 @@ class TableWindTest {
         assertThatThrownBy(() -> survey(early)).hasMessageContaining("wind.date_order to dmy or mdy");
         assertThat(survey(early, "wind.date_order=dmy").durationS()).isEqualTo(29 * 86400);
         assertThat(survey(early + "01/13/2024 00:00,5\n").durationS()).isEqualTo(11 * 86400);
+    }
+
+    private static String newestFirst(String table) {
+        List<String> lines = new ArrayList<>(table.lines().toList());
+        Collections.reverse(lines.subList(1, lines.size()));
+        return String.join("\n", lines);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 2048, 5000})
+    void shouldPlayATableSortedNewestFirstInTheOrderOfTime(int count) throws IOException {
+        String text = IntStream.range(0, count)
+                .mapToObj(i -> i + "," + (i % 29) + "," + (i % 3))
+                .collect(Collectors.joining("\n", "time,wind,std\n", ""));
+        try (WindRows rows =
+                open(newestFirst(text).getBytes(StandardCharsets.UTF_8)).atHub().get()) {
+            for (int i = 0; i < count; i++) {
+                assertThat(rows.next()).isTrue();
+                assertThat(new double[] {rows.timeS, rows.speedMS, rows.stdMS, rows.line})
+                        .containsExactly(i, i % 29, i % 3, count + 1 - i);
+            }
+            assertThat(rows.next()).isFalse();
+        }
+    }
+
+    @Test
+    void shouldSettleDatesThatRunBackwardsAsThoseThatRunForwards() throws IOException {
+        assertClean(survey(newestFirst(table("time,wind", "dd/MM/yy HH:mm", ",", Double::toString))));
+        String daysOrMonths = "date,wind\n01/01/2024 00:00,4\n01/02/2024 00:00,6\n01/03/2024 00:00,5\n";
+        for (String text : List.of(daysOrMonths, newestFirst(daysOrMonths))) {
+            assertThatThrownBy(() -> survey(text)).hasMessageContaining("wind.date_order to dmy or mdy");
+        }
     }
 
     @Test

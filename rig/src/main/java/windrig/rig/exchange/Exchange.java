@@ -3,6 +3,7 @@ package windrig.rig.exchange;
 import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import windrig.control.Command;
@@ -34,6 +35,7 @@ public final class Exchange implements Peer {
     private final RingBuffer<Arrival> commands =
             RingBuffer.createSingleProducer(Arrival::new, 1024, new BusySpinWaitStrategy());
     private final Sequence taken = new Sequence();
+    private final AtomicLong announcements = new AtomicLong();
 
     private volatile RunState state = RunState.WAITING;
     private volatile RunState nextState = RunState.WAITING;
@@ -41,7 +43,7 @@ public final class Exchange implements Peer {
     private volatile long answeredSample = Long.MIN_VALUE;
     private volatile @Nullable Thread waiter;
     private volatile @Nullable Thread lockstepWaiter;
-    private volatile long announcements;
+
     private volatile long tickNs;
     private volatile long standByNs;
     private volatile long waitingSinceNs = System.nanoTime();
@@ -94,7 +96,7 @@ public final class Exchange implements Peer {
         state = now;
         outgoing[0] = now.ordinal();
         newest.write(outgoing);
-        announcements = announcements + 1;
+        announcements.incrementAndGet();
         LockSupport.unpark(waiter);
     }
 
@@ -182,7 +184,7 @@ public final class Exchange implements Peer {
         long deadlineNs = waitingSinceNs + timeoutNs;
         waiter = Thread.currentThread();
         while (true) {
-            long seen = announcements;
+            long seen = announcements.get();
             RunState now = read(into);
             long leftNs = deadlineNs - System.nanoTime();
             boolean due = now.wantsCommands()
@@ -200,7 +202,7 @@ public final class Exchange implements Peer {
         long dueNs = publishedNs() + tickNs;
         long earlyNs = dueNs - System.nanoTime();
         if (Math.abs(earlyNs) < standByNs) {
-            while (announcements == seen && System.nanoTime() < dueNs + standByNs) {
+            while (announcements.get() == seen && System.nanoTime() < dueNs + standByNs) {
                 Thread.onSpinWait();
             }
         } else {
