@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import windrig.config.input.BadInputException;
 import windrig.config.input.TextLines;
 import windrig.config.input.Words;
 import windrig.config.toml.KeySpec;
@@ -31,7 +33,7 @@ public final class ScenarioBuilder {
     public ScenarioBuilder file(Path file) {
         String text = TextLines.readAll(file, MAX_FILE_MEGABYTES);
         Path absolute = file.toAbsolutePath();
-        layers.add(text, file.toString(), requireNonNullElse(absolute.getParent(), absolute));
+        lay(() -> layers.add(text, file.toString(), requireNonNullElse(absolute.getParent(), absolute)));
         if (layers.text("run.name").isEmpty()) {
             layers.set("run.name="
                     + TomlWriter.literal(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "")));
@@ -41,13 +43,13 @@ public final class ScenarioBuilder {
 
     /** Adds TOML text, whose relative paths start from the working folder. */
     public ScenarioBuilder toml(String text) {
-        layers.add(text, "the scenario", Path.of("").toAbsolutePath());
+        lay(() -> layers.add(text, "the scenario", Path.of("").toAbsolutePath()));
         return this;
     }
 
     /** Applies assignments such as {@code controller.q=0.25}. */
     public ScenarioBuilder set(String... assignments) {
-        Arrays.stream(assignments).forEach(layers::set);
+        Arrays.stream(assignments).forEach(assignment -> lay(() -> layers.set(assignment)));
         return this;
     }
 
@@ -62,17 +64,35 @@ public final class ScenarioBuilder {
     /** Validates, and throws a {@link BadInputException} that lists every problem. */
     public Scenario build() {
         layers.implyKind("wind", "file", "file");
-        String preset = layers.text("turbine.preset")
-                .orElse("")
-                .toLowerCase(Locale.ROOT)
-                .replace('_', '-');
-        if (Arrays.stream(TurbineSpec.Preset.values()).map(Words::spelling).anyMatch(preset::equals)) {
-            layers.addBeneath(presetText(preset), "preset " + preset);
-        }
+        preset().ifPresent(name -> layers.addBeneath(presetText(name), "preset " + name));
         Scenario scenario = layers.bind(Scenario.class);
         new ScenarioRules(scenario, layers).check();
         layers.requireSound();
         return scenario;
+    }
+
+    // A stored scenario spells out its preset's values, which would otherwise hide a preset chosen later.
+    private void lay(Runnable layer) {
+        Optional<String> before = preset();
+        layer.run();
+        if (before.isPresent() && !before.equals(preset())) {
+            Scenario old =
+                    new ScenarioBuilder().set("turbine.preset=" + before.get()).build();
+            layers.removeRepeats(TomlWriter.write("turbine", old.turbine())
+                    + TomlWriter.write("tower", old.tower())
+                    + TomlWriter.write("controller", old.controller()));
+        }
+    }
+
+    private Optional<String> preset() {
+        String given = layers.text("turbine.preset")
+                .orElse("")
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-');
+        return Arrays.stream(TurbineSpec.Preset.values())
+                .map(Words::spelling)
+                .filter(given::equals)
+                .findFirst();
     }
 
     private static String presetText(String name) {

@@ -67,6 +67,26 @@ class ScenarioBuilderTest {
     }
 
     @Test
+    void shouldChangeTheStoredPresetAndKeepWhatWasChosenBesideIt() {
+        for (TurbineSpec.Preset from : TurbineSpec.Preset.values()) {
+            for (TurbineSpec.Preset to : TurbineSpec.Preset.values()) {
+                String[] own = {"tower.damping_ratio=0.03", "controller.kind=exclusion-zone"};
+                Scenario stored = new ScenarioBuilder()
+                        .set("turbine.preset=" + from)
+                        .set(own)
+                        .build();
+                assertThat(ScenarioBuilder.from(stored)
+                                .set("turbine.preset=" + to)
+                                .build())
+                        .isEqualTo(new ScenarioBuilder()
+                                .set("turbine.preset=" + to)
+                                .set(own)
+                                .build());
+            }
+        }
+    }
+
+    @Test
     void shouldLayTheFileOverThePresetAndTheCommandLineOverBoth() throws IOException {
         Path file =
                 write("[turbine]\npreset = 'nrel-5mw'\n[tower]\nnatural_frequency_rad_s = 2.2\ndamping_ratio = 0.02\n");

@@ -70,6 +70,11 @@ public final class Layers {
         }
     }
 
+    /** Removes what the layers below the newest only repeat of this text. */
+    public void removeRepeats(String toml) {
+        root.removeRepeats(parse(toml, "the preset", WORKING_FOLDER, -1), layer);
+    }
+
     /** Sets a table's kind if the key that implies it was written later than any kind. */
     public void implyKind(String table, String key, String kind) {
         Node given = find(table + "." + key);

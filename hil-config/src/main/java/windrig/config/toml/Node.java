@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,33 @@ record Node(
                 entries.put(name, value);
             }
         });
+    }
+
+    /** Removes the values, given before a layer, that are the same in the other table. A kind stays. */
+    void removeRepeats(Node other, int beforeLayer) {
+        other.entries.forEach((name, twin) -> {
+            Node own = entries.get(name);
+            if (own != null && own.shape == Shape.TABLE) {
+                own.removeRepeats(twin, beforeLayer);
+            } else if (own != null
+                    && own.origin.layer < beforeLayer
+                    && !name.equals("kind")
+                    && (own.origin.layer < 0 || own.plain().equals(twin.plain()))) {
+                entries.remove(name);
+            }
+        });
+    }
+
+    // The value, without where it was written.
+    private Object plain() {
+        return switch (shape) {
+            case SCALAR -> scalar instanceof Number number ? (Object) number.doubleValue() : scalar;
+            case LIST -> items.stream().map(Node::plain).toList();
+            case TABLE ->
+                entries.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().plain()));
+        };
     }
 
     /** A table's entry by name, or a list's item by its number from 1. */
