@@ -44,6 +44,7 @@ public final class Recorder implements FrameSink, AutoCloseable {
     private @Nullable DataFileWriter<Frame> writer;
     private OutputStream stream = OutputStream.nullOutputStream();
     private int files;
+    private long roomBytes;
     private long syncedNs = System.nanoTime();
     private boolean lastPending;
     private boolean failed;
@@ -75,9 +76,11 @@ public final class Recorder implements FrameSink, AutoCloseable {
         try {
             DataFileWriter<Frame> open = writer == null ? open() : writer;
             open.append(frame);
-            if (startNs - syncedNs >= SYNC_NS) {
+            roomBytes -= MAX_ROW_BYTES;
+            if (startNs - syncedNs >= SYNC_NS || roomBytes <= 0) {
                 syncedNs = startNs;
-                if (sync(open) >= fileBytes) {
+                roomBytes = fileBytes - sync(open);
+                if (roomBytes <= 0) {
                     writer = null;
                     open.close();
                 }

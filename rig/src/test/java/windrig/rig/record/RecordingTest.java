@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windrig.config.Scenario;
@@ -19,9 +20,7 @@ import windrig.plant.wind.WindPlan;
 import windrig.rig.event.Cause;
 import windrig.rig.event.Events;
 import windrig.rig.event.TripLatch;
-import windrig.rig.loop.Frame;
 import windrig.rig.loop.Offline;
-import windrig.rig.os.Clock;
 
 class RecordingTest {
     private static final int ROWS = 3001;
@@ -92,15 +91,14 @@ class RecordingTest {
     }
 
     @Test
-    void shouldReadOnAcrossRotatedFiles() {
-        try (var recorder = new Recorder(Recorder.Disk.in(folder), 1, 1e-6, trips, Events.NONE)) {
-            var frame = new Frame();
-            for (frame.tick = 0; frame.tick < 4; frame.tick++) {
-                recorder.accept(frame);
-                Clock.pause(frame.tick == 1 ? 0.55 : 0);
-            }
-        }
-        assertThat(RecordingFormat.file(folder, 2)).exists();
-        assertThat(rows()).extracting(row -> row.charAt(0)).containsExactly('0', '1', '2', '3');
+    void shouldRotateBySizeAndReadOnAcrossTheFiles() {
+        record(new Recorder(Recorder.Disk.in(folder), 1, 0.05, trips, Events.NONE));
+        assertThat(IntStream.rangeClosed(1, 3)
+                        .mapToObj(number ->
+                                RecordingFormat.file(folder, number).toFile().length()))
+                .allSatisfy(bytes -> assertThat(bytes).isBetween(50_000L, 51_000L));
+        assertThat(rows())
+                .extracting(row -> Integer.parseInt(row.substring(0, row.indexOf('['))))
+                .isEqualTo(IntStream.range(0, ROWS).boxed().toList());
     }
 }
