@@ -31,7 +31,7 @@ public enum Signal {
     PUBLISH_LATE_US("us", "From a tick's due time to the publishing of its sample"),
     LOOP_LATENCY_US("us", "From publishing a sample to receiving its command; the longest, if a tick takes several"),
     LATE_COMMANDS("", "Commands so far that missed their deadline"),
-    UNANSWERED_SAMPLES("", "Controller cycles so far that got no command"),
+    UNANSWERED_SAMPLES("", "Controller cycles that got no command, counted once a later one does or the run ends"),
     OVERRUNS("", "Ticks so far that ended after the next was due"),
     DROPPED_SAMPLES("", "Samples so far that found the ring full");
 

@@ -125,6 +125,12 @@ final class CommandGate {
         return true;
     }
 
+    /** At the last tick: cycles that are overdue can no longer be answered, unless an injected delay holds the answer. */
+    void conclude(long tick) {
+        long newest = taken > released ? slot(taken - 1).sample : lastAnswered;
+        unanswered += peer == Peer.ABSENT ? 0 : Math.max(0, (tick - deadlineTicks - newest) / cycleTicks);
+    }
+
     void report(Frame frame) {
         frame.set(Signal.TORQUE_COMMAND_NM, held.torqueNm);
         frame.set(Signal.PITCH_COMMAND_RAD, held.pitchRad);

@@ -59,9 +59,9 @@ public final class Loop {
             }
             long before = THREADS.getCurrentThreadAllocatedBytes();
             // Sample 0 is published even after a trip, so that every run has one.
-            do {
-                tick(tick);
-            } while (!trips.isTripped() && ++tick <= steps);
+            while (tick(tick, steps)) {
+                tick++;
+            }
             allocatedBytes = THREADS.getCurrentThreadAllocatedBytes() - before;
         } catch (RuntimeException | Error e) {
             trips.trip(Cause.INTERNAL_ERROR, e.toString());
@@ -75,7 +75,8 @@ public final class Loop {
         }
     }
 
-    private void tick(long n) {
+    // Says whether another tick follows.
+    private boolean tick(long n, long steps) {
         long dueNs = originNs + n * pacing.periodNs();
         clock.sleepUntil(dueNs, pacing.spinNs());
         long wakeNs = clock.nowNs();
@@ -98,12 +99,17 @@ public final class Loop {
         if (behindNs > pacing.maxBehindNs()) {
             trips.trip(Cause.OVERRUN, "");
         }
+        boolean last = n >= steps || trips.isTripped();
+        if (last) {
+            gate.conclude(n);
+        }
         gate.report(frame);
         frame.set(Signal.WAKE_LATE_US, (wakeNs - dueNs) / 1e3);
         frame.set(Signal.PUBLISH_LATE_US, (publishNs - dueNs) / 1e3);
         frame.set(Signal.OVERRUNS, (double) overruns);
         frame.set(Signal.DROPPED_SAMPLES, (double) sink.dropped());
         sink.accept(frame);
+        return !last;
     }
 
     // Time in which the rig itself stood still is not held against the controller.

@@ -156,6 +156,17 @@ class LoopTest {
     }
 
     @Test
+    void shouldCountTheSamplesLeftUnansweredAtAnyEnd() {
+        assertThat(world.run("fault=[{kind='outage', start_s=0.9}]").at(100, Signal.UNANSWERED_SAMPLES))
+                .isEqualTo(10);
+        assertThat(new World().run("fault=[{kind='outage', start_s=0.5}]").at(75, Signal.UNANSWERED_SAMPLES))
+                .isEqualTo(25);
+        assertThat(new World().run("fault=[{kind='delay', delay_s=0.05}]").at(100, Signal.UNANSWERED_SAMPLES))
+                .isZero();
+        assertThat(new World().run().at(100, Signal.UNANSWERED_SAMPLES)).isZero();
+    }
+
+    @Test
     void shouldTripOnACommandThatIsNotFiniteAndNeverApplyIt() {
         world.torqueNm = sample -> sample < 50 ? 9000 : Double.NaN;
         assertThat(world.run().trips.cause()).isEqualTo(Cause.COMMAND_NOT_FINITE);
