@@ -137,7 +137,11 @@ public record BenchSpec(
             @Key(doc = "The part that grows, for each rad/s.", is = "0", min = -1e3, max = 1e5)
             double viscousFrictionNmS,
 
-            @Key(doc = "The shaft's inertia.", is = "0", min = 0, max = 1e6)
+            @Key(
+                    doc = "The shaft's inertia, as the motor's torque readings show it at the bus rate.",
+                    is = "0",
+                    min = 0,
+                    max = 1e6)
             double inertiaKgM2) {}
 
     /** The {@code [bench.emulator]} table. */
@@ -160,8 +164,11 @@ public record BenchSpec(
             @Key(doc = "Error in the torque that the generator reports.", is = "0.05", min = -1e6, max = 1e6)
             double torqueOffsetNm,
 
-            @Key(doc = "The generator faces the motor, and so counts backwards.", is = "false")
-            boolean generatorReversed,
+            @Key(doc = "The generator faces the motor, and so counts backwards; by default as calibrated.") @Nullable
+            Boolean generatorReversed,
+
+            @Key(doc = "It reports torque with the opposite sign; by default as calibrated.") @Nullable
+            Boolean generatorTorqueInverted,
 
             @Key(doc = "Standard deviation of each speed reading.", is = "0.5", min = 0, max = 100)
             double speedNoiseRpm,

@@ -144,11 +144,12 @@ public final class Feasibility {
         for (SignalMap.Entry entry : map.entries(Channel.ALL)) {
             boolean speed = entry.channel() == Channel.SPEED || entry.channel() == Channel.SPEED_REFERENCE;
             double limit = speed ? bench.safety().maxSpeedRpm() : bench.safety().maxTorqueNm();
+            double sign = side == Side.GENERATOR ? generatorSign(entry.channel()) : 1;
             require(
-                    entry.channel().isWord() || entry.range() > limit,
+                    entry.channel().isWord() || entry.range(sign) > limit,
                     Words.format(
                             "%s reaches only %s, short of its trip level of %s; correct its scale or type",
-                            map.key(entry), Words.number(entry.range()), Words.number(limit)));
+                            map.key(entry), Words.number(sign * entry.range(sign) + 0), Words.number(sign * limit)));
         }
         require(
                 bench.safety().maxSpeedRpm() <= spec.fullSpeedRpm(),
@@ -158,6 +159,16 @@ public final class Feasibility {
                 bench.safety().maxTorqueNm() <= spec.fullTorqueNm(),
                 "bench.safety.max_torque_nm is over " + key + ".full_torque_nm = " + Words.number(spec.fullTorqueNm())
                         + "; lower it");
+    }
+
+    // Braking torque opposes the generator's own direction.
+    private double generatorSign(Channel channel) {
+        double direction = bench.calibration().generatorReversed() ? -1 : 1;
+        return switch (channel) {
+            case TORQUE_REFERENCE -> -direction;
+            case TORQUE -> bench.calibration().generatorTorqueInverted() ? direction : -direction;
+            default -> direction;
+        };
     }
 
     private void require(boolean holds, String problem) {

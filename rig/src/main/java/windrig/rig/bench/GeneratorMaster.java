@@ -113,7 +113,7 @@ public final class GeneratorMaster implements Controller {
         double wantedNm = commandNm;
         Cause cause = drive.fault();
         if (cause != null) {
-            trips.trip(cause, Side.GENERATOR.key);
+            trips.trip(cause, drive.particulars(cause));
         } else if (Double.isNaN(wantedNm)) {
             // Until the run starts the generator follows the plain schedule, so that it starts without a step.
             wantedNm = schedule.torqueNm(speedRadS);

@@ -33,9 +33,9 @@ public final class SignalMap {
             return RegisterCodec.nearest(type, value / scale);
         }
 
-        /** The largest magnitude that fits. */
-        public double range() {
-            return Math.abs(scale * RegisterCodec.nearest(type, Float.MAX_VALUE));
+        /** The largest magnitude of this sign that fits. */
+        public double range(double sign) {
+            return Math.abs(scale * RegisterCodec.nearest(type, Math.copySign(Float.MAX_VALUE, sign * scale)));
         }
 
         public void encode(double[] signals, int[] registers, int start) {

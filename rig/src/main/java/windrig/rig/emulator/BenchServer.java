@@ -72,20 +72,21 @@ public final class BenchServer implements AutoCloseable {
             }
         });
         physics.start();
-        Map<String, UaServer> servers = new HashMap<>();
+        // Drives with the same endpoint and security share a server.
+        Map<Endpoint, UaServer> servers = new HashMap<>();
         for (Side side : Side.BOTH) {
+            DriveSpec spec = side.of(scenario.bench());
             String address = wanted.get(side);
-            boolean serial = address == null
-                    ? scenario.bench().isSerial(side.of(scenario.bench()))
-                    : !address.startsWith("opc.tcp:");
-            addresses.put(
-                    side,
-                    serial
-                            ? serveModbus(side, address, events)
-                            : servers.computeIfAbsent(
-                                            requireNonNullElse(address, Endpoint.ANY_LOOPBACK_PORT),
-                                            url -> serveOpcUa(side, url, events))
-                                    .url());
+            if (address == null ? scenario.bench().isSerial(spec) : !address.startsWith("opc.tcp:")) {
+                addresses.put(side, serveModbus(side, address, events));
+            } else {
+                Endpoint endpoint = Endpoint.of(
+                        requireNonNullElse(address, Endpoint.ANY_LOOPBACK_PORT), spec.secure(), spec.insecure());
+                addresses.put(
+                        side,
+                        servers.computeIfAbsent(endpoint, key -> serveOpcUa(key, events))
+                                .url());
+            }
         }
     }
 
@@ -102,10 +103,9 @@ public final class BenchServer implements AutoCloseable {
         return line.name();
     }
 
-    private UaServer serveOpcUa(Side side, String url, Events events) {
-        DriveSpec spec = side.of(scenario.bench());
+    private UaServer serveOpcUa(Endpoint endpoint, Events events) {
         var server = new UaServer(
-                Endpoint.of(url, spec.secure(), spec.insecure()),
+                endpoint,
                 new Pki(scenario.link().pkiDir()),
                 RealTime.linkThreads(scenario.run(), "opcua-bench"),
                 events,

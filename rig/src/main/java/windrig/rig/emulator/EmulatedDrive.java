@@ -1,5 +1,7 @@
 package windrig.rig.emulator;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import windrig.config.BenchSpec;
 import windrig.config.math.Noise;
@@ -21,6 +23,7 @@ public final class EmulatedDrive {
     private final SignalMap.Entry[] reported;
     private final double limitNm;
     private final double direction;
+    private final double readingSign;
     private final double lagShare;
     private final double readingShare;
     private final Noise noise;
@@ -42,7 +45,12 @@ public final class EmulatedDrive {
                 .entries(List.of(Channel.SPEED, Channel.TORQUE))
                 .toArray(SignalMap.Entry[]::new);
         limitNm = side.of(bench).fullTorqueNm();
-        direction = side == Side.GENERATOR && spec.generatorReversed() ? -1 : 1;
+        // A scenario that was calibrated on real drives must rehearse as it is.
+        BenchSpec.Calibration known = bench.calibration();
+        boolean reversed = requireNonNullElse(spec.generatorReversed(), known.generatorReversed());
+        boolean inverted = requireNonNullElse(spec.generatorTorqueInverted(), known.generatorTorqueInverted());
+        direction = side == Side.GENERATOR && reversed ? -1 : 1;
+        readingSign = side == Side.GENERATOR && inverted ? -direction : direction;
         lagShare = Portable.lagShare(stepS, spec.torqueLagS());
         readingShare = Portable.lagShare(stepS, READING_LAG_S);
         noise = Noise.of(spec.seed(), 10 + side.ordinal());
@@ -63,7 +71,8 @@ public final class EmulatedDrive {
         Channel.SPEED.set(
                 signals,
                 direction * shaftRadS / Portable.RAD_S_PER_RPM + spec.speedNoiseRpm() * noise.bell(readings++));
-        Channel.TORQUE.set(signals, direction * (readingNm - offsetNm) + spec.torqueNoiseNm() * noise.bell(readings++));
+        Channel.TORQUE.set(
+                signals, readingSign * (readingNm - offsetNm) + spec.torqueNoiseNm() * noise.bell(readings++));
         for (SignalMap.Entry entry : reported) {
             entry.channel()
                     .set(signals, entry.scale() * entry.counts(entry.channel().in(signals)));

@@ -8,6 +8,8 @@ public enum Cause {
     OVERSPEED(false, "the shaft passed bench.safety.max_speed_rpm"),
     REVERSAL(false, "the shaft turned backwards; if it did not, run windrig calibrate to find the drives' signs"),
     OVERTORQUE(false, "torque passed bench.safety.max_torque_nm"),
+    TORQUE_SIGN(
+            false, "the generator reports driving when told to brake; run windrig calibrate to find the drives' signs"),
     SPEED_TRACKING(false, "the shaft did not follow its speed reference"),
     STALE_SIGNAL(false, "a drive stopped answering"),
     STUCK_SIGNAL(false, "a drive's speed reading stopped changing"),

@@ -112,7 +112,7 @@ public final class Supervisor {
         for (WatchedDrive drive : drives) {
             Cause cause = drive.fault();
             if (cause != null) {
-                trips.trip(cause, drive.side.key);
+                trips.trip(cause, drive.particulars(cause));
             }
             offTrack |= isOffTrack(drive);
         }
@@ -218,7 +218,7 @@ public final class Supervisor {
             if (drive.isHeard()) {
                 Cause cause = drive.state() == DriveState.FAULT ? Cause.DRIVE_FAULT : drive.motionFault();
                 if (cause != null) {
-                    trips.trip(cause, drive.side.key);
+                    trips.trip(cause, drive.particulars(cause));
                 }
                 boolean astray = cause == Cause.OVERSPEED || isOffTrack(drive) || drive.isOverloaded();
                 steerable &= cause != Cause.REVERSAL && !(astray && inStateS >= SETTLE_S);

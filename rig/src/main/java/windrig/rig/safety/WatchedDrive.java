@@ -14,6 +14,7 @@ import windrig.rig.event.Cause;
 /** One drive's newest readings, turned to the shaft's forward direction, and the limits that they must keep. Time is counted in ticks. */
 public final class WatchedDrive {
     private static final int STUCK_READINGS = 8;
+    private static final double CLEAR_SHARE_OF_RATED = 0.05;
 
     final Side side;
     final Profile profile;
@@ -24,10 +25,15 @@ public final class WatchedDrive {
     private final long staleTicks;
     private final long stuckTicks;
     private final int busTicks;
+    private final double clearTorqueNm;
+    private final String faultParticulars;
     private final double[] signals = Channel.blank();
 
     private double direction;
     private boolean directionKnown = true;
+    private boolean calibrating;
+    private double askedBrakingNm;
+    private long opposedTicks;
     private DriveState state = DriveState.NOT_READY;
     private boolean heard;
     private boolean badQuality;
@@ -48,11 +54,15 @@ public final class WatchedDrive {
         boolean noiseless = !side.of(bench).named() && bench.emulator().speedNoiseRpm() == 0;
         stuckTicks = safety.stuckS() == 0 || noiseless ? Long.MAX_VALUE : scenario.ticks(safety.stuckS());
         busTicks = scenario.busPeriodTicks();
+        clearTorqueNm = CLEAR_SHARE_OF_RATED * bench.ratedTorqueNm();
+        faultParticulars =
+                "seen first in the " + side.key + "; a cross-trip faults both, so ask the drives which began it";
         direction = side == Side.GENERATOR && calibration.generatorReversed() ? -1 : 1;
     }
 
-    /** For calibration: until {@link #learnDirection}, the drive may count either way. */
+    /** For calibration: until {@link #learnDirection}, the drive may count either way. Its torque always may. */
     public void forgetDirection() {
+        calibrating = true;
         directionKnown = false;
     }
 
@@ -77,12 +87,15 @@ public final class WatchedDrive {
             sameTicks = same ? sameTicks : 0;
             sameReadings = same ? sameReadings + 1 : 0;
         }
+        boolean opposed = !calibrating && askedBrakingNm > clearTorqueNm && torqueNm() < -clearTorqueNm;
+        opposedTicks = opposed ? opposedTicks + 1 : 0;
     }
 
     /** Goes out at the bus rate, or at once if it changes the control word or is urgent. Braking torque is positive. */
     public void demand(int controlWord, double speedRpm, double brakingNm, boolean urgent) {
         if (++ticksSinceSend >= busTicks || urgent || controlWord != Channel.CONTROL_WORD.in(signals)) {
             ticksSinceSend = 0;
+            askedBrakingNm = brakingNm;
             Channel.CONTROL_WORD.set(signals, controlWord);
             Channel.SPEED_REFERENCE.set(signals, direction * speedRpm);
             Channel.TORQUE_REFERENCE.set(signals, -direction * brakingNm);
@@ -102,9 +115,17 @@ public final class WatchedDrive {
         if (isOverloaded()) {
             return Cause.OVERTORQUE;
         }
+        if (opposedTicks >= staleTicks) {
+            return Cause.TORQUE_SIGN;
+        }
         return sameTicks >= stuckTicks && sameReadings >= STUCK_READINGS && silentTicks == 0
                 ? Cause.STUCK_SIGNAL
                 : null;
+    }
+
+    /** What to say of this drive in a trip. */
+    public String particulars(Cause cause) {
+        return cause == Cause.DRIVE_FAULT ? faultParticulars : side.key;
     }
 
     @Nullable

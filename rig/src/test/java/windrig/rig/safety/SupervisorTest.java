@@ -125,6 +125,7 @@ class SupervisorTest {
     @CsvSource({
         "bench.safety.max_speed_rpm=1000,OVERSPEED",
         "bench.emulator.generator_reversed=true,REVERSAL",
+        "bench.emulator.generator_torque_inverted=true,TORQUE_SIGN",
         "bench.safety.max_torque_nm=11,OVERTORQUE",
         "bench.emulator.speed_loop_rad_s=1,SPEED_TRACKING"
     })
@@ -134,6 +135,18 @@ class SupervisorTest {
         rig.run(1000, 1200);
         assertThat(rig.trips.cause()).isEqualTo(cause);
         assertThat(rig.isAnyEnabled()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,false", "false,true", "true,true"})
+    void shouldRehearseWithTheSignsOfACalibration(boolean reversed, boolean inverted) {
+        var rig = new Rig(
+                "bench.calibration.generator_reversed=" + reversed,
+                "bench.calibration.generator_torque_inverted=" + inverted);
+        rig.supervisor.arm();
+        rig.run(1000, 1200);
+        assertThat(rig.trips.cause()).isNull();
+        assertThat(rig.bench.drive(Side.GENERATOR).reference()).isCloseTo(reversed ? 12 : -12, within(0.03));
     }
 
     @Test

@@ -23,6 +23,9 @@ import windrig.tools.page.Units;
 
 /** Opens a scenario's bench, whatever its kind, and calibrates it. */
 public final class CalibrationRun {
+    // On the emulated bench the inertia comes out 5 % low at 50 Hz, and 30 % at 25 Hz.
+    private static final double SLOW_BUS_S = 0.021;
+
     private CalibrationRun() {}
 
     /** Empty if it tripped. */
@@ -38,6 +41,10 @@ public final class CalibrationRun {
         Feasibility.check(scenario);
         BenchAccess.requireArmed(scenario, armed);
         Events events = (kind, text) -> err.println(kind + ": " + text);
+        if (scenario.busPeriodTicks() * scenario.stepS() > SLOW_BUS_S) {
+            err.println(
+                    "windrig: under 50 Hz the motor finishes each step of a ramp before its torque is read, so the inertia comes out low; it is still the one that its readings show at this bus rate");
+        }
         Map<Side, String> named = BenchAccess.named(scenario);
         try (var interrupts = new Interrupts(() -> trips.trip(Cause.INTERRUPTED, ""));
                 BenchServer own =
