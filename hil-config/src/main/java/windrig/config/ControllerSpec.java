@@ -80,7 +80,7 @@ public record ControllerSpec(
         Solver solver,
 
         @Key(
-                doc = "Soft lower speed limit; by default where the optimal law starts.",
+                doc = "With `limits`, the soft lower speed limit; by default where the optimal law starts.",
                 min = 0,
                 max = 100,
                 kinds = "qlpv-mpc")
@@ -88,7 +88,7 @@ public record ControllerSpec(
         Double minSpeedRadS,
 
         @Key(
-                doc = "Soft upper speed limit; by default where the optimal law ends.",
+                doc = "With `limits`, the soft upper speed limit; by default where the optimal law ends.",
                 min = 0,
                 max = 100,
                 kinds = "qlpv-mpc")

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
@@ -103,7 +104,11 @@ public final class Session implements AutoCloseable {
                         mode != Provenance.Mode.REAL_TIME && check.signal().endsWith("_us"))
                 .map(check -> "the check on " + check.signal()
                         + " sees only injected delays, since this run is not on the wall clock");
-        return Stream.concat(faults, checks).toList();
+        ControllerSpec law = scenario.controller();
+        Stream<String> limits = !law.limits() && (law.minSpeedRadS() != null || law.maxSpeedRadS() != null)
+                ? Stream.of("the controller's speed limits do nothing without controller.limits = true")
+                : Stream.empty();
+        return Stream.of(faults, checks, limits).flatMap(texts -> texts).toList();
     }
 
     // Each of these reads files or does sums of its own, and their complaints are listed together.
