@@ -24,7 +24,9 @@ public final class CampaignReport {
     public static List<List<String>> rows(Findings findings) {
         return findings.variants().stream()
                 .map(v -> List.of(
-                        v.name() + (v.trips() > 0 ? " (" + v.trips() + " TRIPPED)" : ""),
+                        v.name()
+                                + (v.trips() > 0 ? " (" + v.trips() + " TRIPPED)" : "")
+                                + (v.failures() > 0 ? " (" + v.failures() + " FAILED A CHECK)" : ""),
                         v.delChangePct().show(1, "%"),
                         v.energyChangePct().show(2, "%"),
                         v.energyChangeBestKPct().show(2, "%"),
@@ -35,7 +37,7 @@ public final class CampaignReport {
 
     static String csv(Findings findings) {
         var text = new StringBuilder(
-                "variant,wind,del_nm,energy_kwh,torque_travel_nm_s,del_change_pct,energy_change_pct,energy_change_best_k_pct,spectrum_change_db,trip\n");
+                "variant,wind,del_nm,energy_kwh,torque_travel_nm_s,del_change_pct,energy_change_pct,energy_change_best_k_pct,spectrum_change_db,trip,failed_checks\n");
         findings.variants()
                 .forEach(variant -> variant.winds()
                         .forEach(c -> text.append(CSVFormat.RFC4180.format(
@@ -48,7 +50,8 @@ public final class CampaignReport {
                                         c.energyChangePct(),
                                         c.energyChangeBestKPct(),
                                         c.spectrumChangeDb(),
-                                        inert(c.outcome().trip())))
+                                        inert(c.outcome().trip()),
+                                        inert(String.join(", ", c.outcome().failedChecks()))))
                                 .append('\n')));
         return text.toString();
     }
@@ -81,7 +84,13 @@ public final class CampaignReport {
         page.section("Wind by wind")
                 .paragraph("pairs.csv has them all.")
                 .table(
-                        List.of("Variant", "Wind", "DEL", "Energy", "Seconds near each resonance (K·ω²)", "Trip"),
+                        List.of(
+                                "Variant",
+                                "Wind",
+                                "DEL",
+                                "Energy",
+                                "Seconds near each resonance (K·ω²)",
+                                "Trip, or failed checks"),
                         findings.variants().stream()
                                 .flatMap(v -> v.winds().stream()
                                         .map(c -> List.of(
@@ -90,7 +99,11 @@ public final class CampaignReport {
                                                 Units.change(c.delChangePct(), 1, "%"),
                                                 Units.change(c.energyChangePct(), 2, "%"),
                                                 seconds(c.outcome()) + " (" + seconds(c.printedK()) + ")",
-                                                c.outcome().trip())))
+                                                c.outcome().trip().isEmpty()
+                                                        ? String.join(
+                                                                ", ",
+                                                                c.outcome().failedChecks())
+                                                        : c.outcome().trip())))
                                 .limit(LISTED_PAIRS)
                                 .toList());
         return page.html();

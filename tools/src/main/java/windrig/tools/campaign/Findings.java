@@ -46,10 +46,16 @@ public record Findings(int formatVersion, List<Variant> variants) {
             Trial.Outcome outcome,
             Trial.Outcome printedK) {}
 
-    /** One controller over all winds. Runs that tripped ended early, so their figures are not comparable. */
+    /**
+     * One controller over all winds.
+     *
+     * @param trips pairs in which a run ended early, so that its figures are not comparable
+     * @param failures its own runs that failed a check
+     */
     public record Variant(
             String name,
             long trips,
+            long failures,
             Estimate delChangePct,
             Estimate energyChangePct,
             Estimate energyChangeBestKPct,
@@ -89,6 +95,9 @@ public record Findings(int formatVersion, List<Variant> variants) {
                 name,
                 winds.stream()
                         .filter(change -> !(change.outcome.trip() + change.printedK.trip()).isEmpty())
+                        .count(),
+                winds.stream()
+                        .filter(change -> !change.outcome.failedChecks().isEmpty())
                         .count(),
                 over.apply(Change::delChangePct),
                 over.apply(Change::energyChangePct),

@@ -9,9 +9,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
@@ -32,17 +34,32 @@ public final class Grid {
     private static final int MAX_PAIRS = 100_000;
 
     private final Scenario base;
+    private final List<String> settings;
+    private final Set<String> unused = new LinkedHashSet<>();
     private final Map<String, Scenario> scenarios = new HashMap<>();
     private final Map<Object, Map<String, String>> inputHashes = new HashMap<>();
     private final Map<TurbineSpec, Double> bestGains = new HashMap<>();
     private final Map<List<String>, Plan.Pair> pairs = new LinkedHashMap<>();
 
     /**
+     * @param assignments for every run that has the key, whatever its controller's file says
      * @param controllers each a kind, or a file whose {@code [controller]} table is taken; empty for the scenario's
      * @param variations each as {@code key=first,second}
      */
-    public Grid(Scenario base, List<String> controllers, List<String> variations, List<Path> winds, List<Long> seeds) {
-        this.base = base;
+    public Grid(
+            ScenarioBuilder shared,
+            List<String> assignments,
+            List<String> controllers,
+            List<String> variations,
+            List<Path> winds,
+            List<Long> seeds) {
+        settings = assignments.stream()
+                .filter(assignment -> !controllers.isEmpty() && assignment.matches("controller\\.(?!kind=).*"))
+                .toList();
+        base = shared.set(assignments.stream()
+                        .filter(assignment -> controllers.isEmpty() || suits(assignment, "k-omega-squared"))
+                        .toArray(String[]::new))
+                .build();
         List<List<String>> combinations = List.of(List.of());
         for (String variation : variations) {
             combinations = combinations.stream()
@@ -60,6 +77,8 @@ public final class Grid {
             throw new BadInputException(
                     "the campaign has more than the limit of " + MAX_PAIRS + " combinations; split it");
         }
+        unused.addAll(settings);
+        combinations.forEach(unused::addAll);
         Map<String, Scenario> cases = winds(winds, seeds);
         for (String controller : controllers.isEmpty() ? List.of("") : controllers) {
             String table = controllerTable(controller);
@@ -67,13 +86,18 @@ public final class Grid {
                 cases.forEach((wind, scenario) -> add(controller, table, combination, wind, scenario));
             }
         }
-        for (String variation : variations) {
-            String key = variation.substring(0, variation.indexOf('=') + 1);
-            if (pairs.values().stream().noneMatch(pair -> pair.variant().contains(key))) {
-                throw new BadInputException(
-                        "--vary " + key + " is a key of none of these controllers; remove it, or add one that has it");
-            }
+        if (!unused.isEmpty()) {
+            throw new BadInputException(unused.stream()
+                    .map(assignment -> Words.quote(assignment)
+                            + " sets a key of none of these controllers; remove it, or add one that has it")
+                    .toList());
         }
+    }
+
+    // False for a key that only other kinds of controller have.
+    private static boolean suits(String assignment, String kind) {
+        return KeySpec.of(ControllerSpec.class).stream()
+                .noneMatch(key -> assignment.matches("controller\\." + key.name() + "[.=].*") && !key.belongsTo(kind));
     }
 
     private static Stream<String> values(String variation) {
@@ -106,10 +130,18 @@ public final class Grid {
 
     private String controllerTable(String controller) {
         ScenarioBuilder builder = ScenarioBuilder.from(base);
-        if (controller.toLowerCase(Locale.ROOT).endsWith(".toml")) {
-            builder.file(Path.of(controller));
+        String kind = controller.toLowerCase(Locale.ROOT);
+        if (kind.endsWith(".toml")) {
+            kind = Words.spelling(
+                    builder.file(Path.of(controller)).build().controller().kind());
         } else if (!controller.isEmpty()) {
             builder.set("controller.kind=" + controller);
+        }
+        for (String setting : settings) {
+            if (suits(setting, kind)) {
+                builder.set(setting);
+                unused.remove(setting);
+            }
         }
         return TomlWriter.write("controller", builder.build().controller());
     }
@@ -118,10 +150,9 @@ public final class Grid {
         Scenario plain = ScenarioBuilder.from(onWind).toml(table).build();
         String kind = Words.spelling(plain.controller().kind());
         List<String> own = combination.stream()
-                .filter(assignment -> KeySpec.of(ControllerSpec.class).stream()
-                        .noneMatch(
-                                key -> assignment.startsWith("controller." + key.name() + "=") && !key.belongsTo(kind)))
+                .filter(assignment -> suits(assignment, kind))
                 .toList();
+        own.forEach(unused::remove);
         Scenario run =
                 ScenarioBuilder.from(plain).set(own.toArray(String[]::new)).build();
         // The gain is the controller's choice, although its key is the turbine's.

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 import windrig.plant.wind.WindPlan;
 import windrig.tools.analysis.Check;
@@ -78,6 +79,12 @@ public final class Margin {
 
     /** One run in which the amount rises from nothing in even stairs, towards the watchdog's time or total loss. */
     public Scenario staircase() {
+        // A failure shows up to one watchdog time after its cause, and must still fall on the same stair.
+        double leastS = 2 * STAIRS * scenario.controller().watchdogS();
+        if (wind.durationS() < leastS) {
+            throw new BadInputException("a staircase of " + STAIRS + " stairs needs " + Words.number(leastS)
+                    + " s with this controller.watchdog_s; raise run.duration_s");
+        }
         return with(IntStream.range(1, STAIRS)
                 .mapToObj(stair -> fault(amount(stair), stair * stairS(), stair == STAIRS - 1 ? Double.NaN : stairS()))
                 .toList());

@@ -10,6 +10,7 @@ import windrig.rig.event.TripLatch;
 import windrig.rig.loop.FrameSink;
 import windrig.rig.loop.Offline;
 import windrig.tools.analysis.Analysis;
+import windrig.tools.analysis.Check;
 import windrig.tools.analysis.Loads;
 import windrig.tools.folder.RunCharts;
 import windrig.tools.folder.Summary;
@@ -23,6 +24,7 @@ public final class Trial {
      * @param spectrumM2Hz the density of tower motion at its natural frequency
      * @param nearResonanceS time within 5 % of each of the tower's resonances
      * @param trip empty if the run completed
+     * @param failedChecks the names of the scenario's checks that failed
      */
     public record Outcome(
             double delNm,
@@ -30,7 +32,8 @@ public final class Trial {
             double spectrumM2Hz,
             double torqueTravelNmS,
             List<Double> nearResonanceS,
-            String trip) {}
+            String trip,
+            List<String> failedChecks) {}
 
     private Trial() {}
 
@@ -41,6 +44,8 @@ public final class Trial {
     /** The watcher is also given every frame. */
     public static Outcome outcome(Scenario scenario, FrameSink watcher) {
         var loads = new Loads(scenario);
+        Check[] checks =
+                scenario.check().stream().map(spec -> new Check(scenario, spec)).toArray(Check[]::new);
         var trips = new TripLatch();
         double[][] bands = RunCharts.resonanceBands(scenario.tower()).toArray(double[][]::new);
         long[] nearTicks = new long[bands.length];
@@ -50,6 +55,9 @@ public final class Trial {
                 frame -> {
                     loads.accept(frame);
                     watcher.accept(frame);
+                    for (Check check : checks) {
+                        check.accept(frame);
+                    }
                     double speedRadS = frame.get(Signal.ROTOR_SPEED_RAD_S);
                     for (int i = 0; i < bands.length; i++) {
                         nearTicks[i] += speedRadS > bands[i][0] && speedRadS < bands[i][1] ? 1 : 0;
@@ -65,7 +73,12 @@ public final class Trial {
                 Arrays.stream(nearTicks)
                         .mapToObj(ticks -> ticks * scenario.stepS())
                         .toList(),
-                trips.message());
+                trips.message(),
+                Arrays.stream(checks)
+                        .map(Check::finish)
+                        .filter(check -> !check.passed())
+                        .map(Check.Result::name)
+                        .toList());
     }
 
     /** With the scenario's checks judged. */

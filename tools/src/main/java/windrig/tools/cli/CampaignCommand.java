@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
@@ -56,7 +55,7 @@ final class CampaignCommand extends Tool {
             description = "Seeds of the turbulence, such as 1-24 or 3,5,8.")
     List<String> seeds = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key for all runs.")
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key in all runs that have it.")
     List<String> assignments = new ArrayList<>();
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Do only share I of N, counting from 1.")
@@ -102,7 +101,7 @@ final class CampaignCommand extends Tool {
                                 table.stream(),
                                 Stream.of("Report: " + campaign.folder().resolve("report.html")))
                         .toList());
-        return findings.variants().stream().anyMatch(variant -> variant.trips() > 0) ? 1 : 0;
+        return findings.variants().stream().anyMatch(variant -> variant.trips() + variant.failures() > 0) ? 1 : 0;
     }
 
     private Campaign run() {
@@ -112,11 +111,9 @@ final class CampaignCommand extends Tool {
         }
         ScenarioBuilder builder =
                 file == null ? new ScenarioBuilder().set("wind.kind=turbulent") : new ScenarioBuilder().file(file);
-        Scenario base = (winds.isEmpty() ? builder : builder.windFiles(winds))
-                .set(assignments.toArray(String[]::new))
-                .build();
         var grid = new Grid(
-                base,
+                winds.isEmpty() ? builder : builder.windFiles(winds),
+                assignments,
                 controllers,
                 variations,
                 winds,

@@ -1,5 +1,6 @@
 package windrig.tools.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -7,6 +8,7 @@ import picocli.CommandLine.Option;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.tools.campaign.Margin;
+import windrig.tools.folder.Output;
 import windrig.tools.page.Json;
 import windrig.tools.run.LiveRun;
 import windrig.tools.run.Session;
@@ -37,20 +39,25 @@ final class TimingCommand extends LiveTool {
             err().println("windrig: the scenario has no [[check]], so only a trip counts as failing");
         }
         List<Margin.Result> results;
+        Path kept;
         if (scenario.controller().kind() == ControllerSpec.Kind.EXTERNAL) {
             var margin = new Margin(scenario, margins.get(0));
             try (Session session = open(margin.staircase(), LiveRun.Kind.WHOLE)) {
                 results = List.of(margin.judgeStaircase(run(session, LiveRun.Kind.WHOLE)));
+                kept = session.folder().path();
             }
         } else {
+            kept = folder.path == null ? null : Output.newFolder(folder.path, "margin");
             results = margins.stream()
                     .distinct()
                     .map(kind -> new Margin(scenario, kind).bisect())
                     .toList();
         }
-        print(
-                Json.object("margins", results),
-                results.stream().map(Margin.Result::describe).toList());
+        Object found = Json.object("margins", results);
+        if (kept != null) {
+            Output.write(kept.resolve("margins.json"), Json.pretty(found));
+        }
+        print(found, results.stream().map(Margin.Result::describe).toList());
         return results.stream().anyMatch(result -> Double.isNaN(result.holds())) ? 1 : 0;
     }
 }

@@ -76,7 +76,8 @@ final class Cases {
     void turbulence(int winds) {
         Scenario base = new ScenarioBuilder().set("wind.kind=turbulent").build();
         var grid = new Grid(
-                base,
+                ScenarioBuilder.from(base),
+                List.of(),
                 List.of(),
                 List.of("controller.q=0.1,0.25", "controller.scheduling=nearest,interpolated"),
                 List.of(),

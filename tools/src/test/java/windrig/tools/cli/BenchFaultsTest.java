@@ -218,7 +218,7 @@ class BenchFaultsTest {
                                     "--margin",
                                     "--out",
                                     folder.resolve("run"),
-                                    Cli.set("controller.kind=external"))
+                                    Cli.set("controller.kind=external", "run.duration_s=10"))
                             .err())
                     .contains("add --arm");
         }

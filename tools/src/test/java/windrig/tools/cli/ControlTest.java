@@ -92,6 +92,48 @@ class ControlTest {
     }
 
     @Test
+    void shouldSetAKeyInEachControllerThatHasItOverItsFile() {
+        Object[] rivals = {
+            "--controller",
+            Needs.EXAMPLES.resolve("best.toml"),
+            "--controller=exclusion-zone",
+            "--set=run.duration_s=30"
+        };
+        JsonNode set = variants(rivals, Cli.set("controller.q=0", "controller.band_rad_s=0.1"));
+        JsonNode varied = variants(rivals, "--vary=controller.q=0", "--vary=controller.band_rad_s=0.1");
+        JsonNode plain = variants(rivals);
+        for (int i = 0; i < 2; i++) {
+            assertThat(set.get(i).get("winds"))
+                    .isEqualTo(varied.get(i).get("winds"))
+                    .isNotEqualTo(plain.get(i).get("winds"));
+        }
+        assertThat(Cli.run("campaign", "--controller=exclusion-zone", "--set=controller.q=0")
+                        .err())
+                .contains("none of these controllers");
+    }
+
+    @Test
+    void shouldVaryThePreset() {
+        assertThat(variants("--vary=turbine.preset=nrel-5mw", "--set=run.duration_s=30")
+                        .at("/0/winds"))
+                .isEqualTo(variants("--set=turbine.preset=nrel-5mw", "--set=run.duration_s=30")
+                        .at("/0/winds"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "1e7,0"})
+    void shouldJudgeACampaignsChecks(double maxPowerW, int failures) {
+        Cli result = Cli.run(
+                "campaign",
+                "--json",
+                "--out",
+                folder,
+                Cli.set("run.duration_s=5", "check=[{signal='power_w', max=" + maxPowerW + "}]"));
+        assertThat(result.exit()).isEqualTo(failures);
+        assertThat(Cli.parse(result.out()).at("/variants/0/failures").asInt(-1)).isEqualTo(failures);
+    }
+
+    @Test
     void shouldMergeShardsIntoTheUnshardedCampaignAndResume() {
         Object[] plan = {
             "campaign",
@@ -170,9 +212,11 @@ class ControlTest {
 
     @Test
     void shouldFindTheDelayAtWhichTheWatchdogTrips() {
-        assertThat(Cli.json("timing", "--margin=delay", Cli.set("run.duration_s=5"))
-                        .at("/margins/0/holds")
-                        .asDouble())
-                .isCloseTo(0.25, within(1e-9));
+        JsonNode found = Cli.json("timing", "--margin=delay", "--out", folder, Cli.set("run.duration_s=5"));
+        assertThat(found.at("/margins/0/holds").asDouble()).isCloseTo(0.25, within(1e-9));
+        assertThat(Cli.parse(Cli.read(folder.resolve("margins.json")))).isEqualTo(found);
+        assertThat(Cli.run("timing", "--margin=delay", Cli.set("run.duration_s=5", "controller.kind=external"))
+                        .err())
+                .contains("needs 10 s");
     }
 }
