@@ -18,7 +18,7 @@ public final class Measurement {
     public double pitchRad;
     public double azimuthRad;
 
-    /** Side-side, with the accelerometer's noise. */
+    /** Side-side, with the accelerometer's noise. Positive the way that generator torque pushes the tower. */
     public double towerAccelerationMS2;
 
     private final List<String> keys;
@@ -60,6 +60,11 @@ public final class Measurement {
             case 4 -> towerAccelerationMS2;
             default -> others[index - SignalTable.STANDARD_MEASUREMENTS];
         };
+    }
+
+    /** How many measurements it holds. */
+    public int count() {
+        return SignalTable.STANDARD_MEASUREMENTS + others.length;
     }
 
     /** Takes each measurement from its place among the values. It keeps as many as it has room for. */

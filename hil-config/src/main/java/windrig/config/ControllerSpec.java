@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windrig.config.toml.Key;
+import windrig.config.toml.Overlay;
 
 /** The {@code [controller]} table. The defaults are the paper's. */
 public record ControllerSpec(
@@ -135,7 +136,74 @@ public record ControllerSpec(
         String className,
 
         @Key(doc = "A further resonance to avoid.", kinds = "qlpv-mpc")
-        List<Resonance> resonance) {
+        List<Resonance> resonance,
+
+        @Key(
+                doc =
+                        "What the controller believes of its turbine. A key left out has the plant's value, or with `preset` that preset's.",
+                optional = true)
+        @Nullable
+        Overlay<TurbineSpec> model) {
+
+    /** One that knows its turbine. */
+    public ControllerSpec(
+            Kind kind,
+            @Nullable Double periodS,
+            @Nullable Double deadlineS,
+            double watchdogS,
+            double q,
+            double r,
+            int horizon,
+            int iterations,
+            double tolerance,
+            Scheduling scheduling,
+            double towerFrequencyRadS,
+            int towerHarmonic,
+            boolean trackTower,
+            double damperNmSM,
+            boolean limits,
+            Solver solver,
+            @Nullable Double minSpeedRadS,
+            @Nullable Double maxSpeedRadS,
+            double bandRadS,
+            double rateRadS2,
+            double bandwidthRadS,
+            double estimatorGainMRad,
+            @Nullable Path library,
+            @Nullable Path parameterFile,
+            @Nullable Path jar,
+            @Nullable String className,
+            List<Resonance> resonance) {
+        this(
+                kind,
+                periodS,
+                deadlineS,
+                watchdogS,
+                q,
+                r,
+                horizon,
+                iterations,
+                tolerance,
+                scheduling,
+                towerFrequencyRadS,
+                towerHarmonic,
+                trackTower,
+                damperNmSM,
+                limits,
+                solver,
+                minSpeedRadS,
+                maxSpeedRadS,
+                bandRadS,
+                rateRadS2,
+                bandwidthRadS,
+                estimatorGainMRad,
+                library,
+                parameterFile,
+                jar,
+                className,
+                resonance,
+                null);
+    }
 
     public enum Kind {
         QLPV_MPC,
@@ -143,7 +211,11 @@ public record ControllerSpec(
         EXCLUSION_ZONE,
         DISCON,
         JAVA,
-        EXTERNAL
+        EXTERNAL;
+
+        public boolean isBuiltIn() {
+            return this == QLPV_MPC || this == K_OMEGA_SQUARED || this == EXCLUSION_ZONE;
+        }
     }
 
     public enum Scheduling {

@@ -55,15 +55,16 @@ public record FaultSpec(
                 doc =
                         "What the sensor measures: any signal that is sent to the controller but the azimuth. Of a drive's, only speed freezes.",
                 is = "rotor-speed-rad-s",
-                kinds = {"sensor-bias", "sensor-noise", "sensor-freeze"})
+                kinds = {"sensor-bias", "sensor-noise", "sensor-freeze", "sensor-gain"})
         String sensor,
 
         @Key(
-                doc = "The bias, or the noise's standard deviation, in the signal's unit.",
+                doc =
+                        "The bias, or the noise's standard deviation, in the signal's unit; or the gain, which must be given, and at -1 reverses.",
                 is = "0.01",
                 min = -1e9,
                 max = 1e9,
-                kinds = {"sensor-bias", "sensor-noise"})
+                kinds = {"sensor-bias", "sensor-noise", "sensor-gain"})
         double amount,
 
         @Key(doc = "The imbalance meanwhile.", is = "27000", min = 0, max = 1e7, kinds = "imbalance")
@@ -136,7 +137,10 @@ public record FaultSpec(
         DRIVE_TRIP,
         IMBALANCE,
         TOWER_FREQUENCY,
-        WIND
+        WIND,
+        SENSOR_GAIN,
+        GRID_LOSS,
+        PITCH_STUCK
     }
 
     public enum Target {

@@ -12,7 +12,21 @@ import windrig.config.toml.Key;
 /** The {@code [plant]} table. */
 public record PlantSpec(
         @Key(doc = "What plays the turbine; by default `built-in`.") @Nullable
-        String kind) {
+        String kind,
+
+        @Key(
+                doc = "Rotor speed at the start; 0 starts from rest. By default the one that suits the first wind.",
+                min = 0,
+                max = 100)
+        @Nullable
+        Double startSpeedRadS,
+
+        @Key(
+                doc = "Pitch at the start; 1.57 is feathered. By default the one that suits the first wind.",
+                min = -0.1,
+                max = 1.5708)
+        @Nullable
+        Double startPitchRad) {
     public static final String BUILT_IN = "built-in";
 
     private static final List<PlantSignals> KINDS =

@@ -45,7 +45,33 @@ public record Scenario(
             BudgetSpec budget,
             List<FaultSpec> fault,
             List<CheckSpec> check) {
-        this(run, turbine, tower, wind, controller, link, bench, budget, fault, check, new PlantSpec(null));
+        this(run, turbine, tower, wind, controller, link, bench, budget, fault, check, new PlantSpec(null, null, null));
+    }
+
+    /** A controller under test is not told what is coming, nor what the turbine really is. */
+    public Scenario asKnownToController() {
+        return new Scenario(
+                run,
+                believedTurbine(),
+                tower,
+                new ScenarioBuilder().build().wind(),
+                controller,
+                link,
+                bench,
+                budget,
+                List.of(),
+                check,
+                plant);
+    }
+
+    /** The turbine as the controller believes it to be. */
+    public TurbineSpec believedTurbine() {
+        return controller.model() == null ? turbine : controller.model().whole();
+    }
+
+    /** Whether the built-in plant is the flexible one, in which rotor, drive train and tower all act on each other. */
+    public boolean isFlexible() {
+        return turbine.driveTrain() != null || tower.foreAft() != null;
     }
 
     /** Made afresh at each call. */

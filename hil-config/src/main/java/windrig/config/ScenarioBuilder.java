@@ -24,6 +24,14 @@ public final class ScenarioBuilder {
     private static final int MAX_FILE_MEGABYTES = 1;
 
     private final Layers layers = new Layers();
+    private boolean hasRun;
+
+    /** For the scenario in a run folder, which must open even if no such turbine could be built. */
+    public static ScenarioBuilder ofRun() {
+        var builder = new ScenarioBuilder();
+        builder.hasRun = true;
+        return builder;
+    }
 
     /** Starts from a scenario that is already resolved. */
     public static ScenarioBuilder from(Scenario scenario) {
@@ -72,7 +80,15 @@ public final class ScenarioBuilder {
         completeDrive("bench.motor", "torque_reference");
         completeDrive("bench.generator", "speed_reference");
         preset().ifPresent(name -> layers.addBeneath(presetText(name), "preset " + name));
+        OtherRotor.complete(layers, () -> ofPreset(preset().orElse("nrel-5mw-soft")));
+        preset("controller.model.preset")
+                .ifPresentOrElse(
+                        name -> layers.base("controller.model", "turbine", presetText(name)),
+                        () -> layers.base("controller.model", "turbine"));
         Scenario scenario = layers.bind(Scenario.class);
+        if (!hasRun) {
+            new TurbineRules(scenario, layers).check();
+        }
         new ScenarioRules(scenario, layers).check();
         layers.requireSound();
         return scenario;
@@ -99,19 +115,23 @@ public final class ScenarioBuilder {
         layer.run();
         layers.spellOut("link.nodes", "node");
         if (before.isPresent() && !before.equals(preset())) {
-            Scenario old =
-                    new ScenarioBuilder().set("turbine.preset=" + before.get()).build();
+            Scenario old = ofPreset(before.get());
             layers.removeRepeats(TomlWriter.write("turbine", old.turbine())
                     + TomlWriter.write("tower", old.tower())
                     + TomlWriter.write("controller", old.controller()));
         }
     }
 
+    private static Scenario ofPreset(String name) {
+        return new ScenarioBuilder().set("turbine.preset=" + name).build();
+    }
+
     private Optional<String> preset() {
-        String given = layers.text("turbine.preset")
-                .orElse("")
-                .toLowerCase(Locale.ROOT)
-                .replace('_', '-');
+        return preset("turbine.preset");
+    }
+
+    private Optional<String> preset(String key) {
+        String given = layers.text(key).orElse("").toLowerCase(Locale.ROOT).replace('_', '-');
         return Arrays.stream(TurbineSpec.Preset.values())
                 .map(Words::spelling)
                 .filter(given::equals)

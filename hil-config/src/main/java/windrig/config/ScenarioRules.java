@@ -18,7 +18,6 @@ final class ScenarioRules {
     }
 
     void check() {
-        turbine(scenario.turbine());
         tower(scenario.tower());
         controller(scenario.controller());
         new WireRules(scenario, layers).check();
@@ -34,23 +33,6 @@ final class ScenarioRules {
         for (int i = 0; i < scenario.check().size(); i++) {
             limit(scenario.check().get(i), "check." + (i + 1));
         }
-    }
-
-    private void turbine(TurbineSpec turbine) {
-        require(
-                turbine.cqFit().isEmpty()
-                        || (turbine.cqFit().size() == 4 && turbine.cqFit().get(0) > 0),
-                "turbine.cq_fit",
-                "must be four numbers, the first above 0");
-        require(
-                1.3 * turbine.minSpeedRadS() < 0.9 * turbine.ratedSpeedRadS(),
-                "turbine.min_speed_rad_s",
-                "must be under 69 % of turbine.rated_speed_rad_s");
-        require(turbine.restartMS() < turbine.cutOutMS(), "turbine.restart_m_s", "must be under turbine.cut_out_m_s");
-        require(
-                turbine.ratedTorqueNm() <= turbine.maxTorqueNm(),
-                "turbine.max_torque_nm",
-                "must be at least the rated torque, " + Words.number(turbine.ratedTorqueNm()) + " N m");
     }
 
     private void tower(TowerSpec tower) {
@@ -109,6 +91,11 @@ final class ScenarioRules {
                 !onDrive || fault.signal() == FaultSpec.Sensor.ROTOR_SPEED_RAD_S,
                 key + ".signal",
                 "must be the speed when the target is a drive");
+        require(
+                fault.kind() != FaultSpec.Kind.SENSOR_GAIN
+                        || layers.text(key + ".amount").isPresent(),
+                key + ".amount",
+                "is missing; give the sensor's gain, such as 1.05, or -1 to reverse it");
         require(
                 fault.repeatS() == null || (fault.durationS() != null && fault.durationS() < fault.repeatS()),
                 key + ".repeat_s",

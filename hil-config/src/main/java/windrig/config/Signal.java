@@ -12,9 +12,13 @@ public enum Signal {
     AZIMUTH_RAD("rad", "Rotor angle"),
     GENERATOR_TORQUE_NM("N m", "Generator torque over the step that ended here"),
     PITCH_RAD("rad", "Blade pitch"),
-    TOWER_DISPLACEMENT_M("m", "Side-side tower-top displacement"),
-    TOWER_ACCELERATION_M_S2("m/s^2", "Side-side tower-top acceleration"),
-    TOWER_BASE_MOMENT_NM("N m", "Side-side tower base moment"),
+    TOWER_DISPLACEMENT_M(
+            "m", "Side-side tower-top displacement, positive the way that generator torque pushes it: OpenFAST's −y"),
+    TOWER_ACCELERATION_M_S2(
+            "m/s^2",
+            "Side-side tower-top acceleration, positive the way that generator torque pushes it: OpenFAST's −y"),
+    TOWER_BASE_MOMENT_NM(
+            "N m", "Side-side tower base moment, positive as the displacement is, and as OpenFAST's TwrBsMxt"),
     POWER_W("W", "Mechanical power into the generator"),
     ENERGY_KWH("kWh", "Energy so far"),
     MEASURED_SPEED_RAD_S("rad/s", "Rotor speed as sent to the controller"),

@@ -79,7 +79,12 @@ public final class SignalTable {
                 0,
                 turbine.maxTorqueNm());
         command("pitch_command", column(Signal.PITCH_COMMAND_RAD), "Blade pitch; 0 is fine pitch", 0, feather);
-        scenario.plant().find().ifPresent(plant -> plant.declare(scenario).forEach(this::declare));
+        scenario.plant()
+                .find()
+                .ifPresent(plant -> plant.declare(scenario)
+                        .forEach(spec -> declare(
+                                spec,
+                                spec.unit().equals("m/s^2") ? scenario.tower().accelerometerNoiseMS2() : 0)));
         measurementKeys = measurements.stream().map(signal -> signal.truth.key).toList();
         commandKeys = commands.stream().map(signal -> signal.truth.key).toList();
         if (Math.max(measurements.size(), commands.size()) > MOST_ON_LINK) {
@@ -105,7 +110,7 @@ public final class SignalTable {
         commands.add(new Linked(name, column, column, meaning, low, high, 0));
     }
 
-    private void declare(SignalSpec spec) {
+    private void declare(SignalSpec spec, double noise) {
         boolean measured = spec.role() == SignalSpec.Role.MEASUREMENT;
         Column own = add(
                 spec.key(),
@@ -120,7 +125,7 @@ public final class SignalTable {
                     spec.role(),
                     "`" + spec.key() + "` as sent to the controller",
                     null);
-            measurements.add(new Linked(spec.name(), own, sent, spec.meaning(), spec.low(), spec.high(), 0));
+            measurements.add(new Linked(spec.name(), own, sent, spec.meaning(), spec.low(), spec.high(), noise));
         } else if (spec.role() == SignalSpec.Role.COMMAND) {
             command(spec.name(), own, spec.meaning(), spec.low(), spec.high());
         }
@@ -151,6 +156,11 @@ public final class SignalTable {
     /** Where a declared signal's value goes. */
     public int indexOf(SignalSpec spec) {
         return named(spec.key()).orElseThrow().index;
+    }
+
+    /** The same, or -1 if this plant does not declare it. */
+    public int find(SignalSpec spec) {
+        return named(spec.key()).map(Column::index).orElse(-1);
     }
 
     public List<String> keys() {

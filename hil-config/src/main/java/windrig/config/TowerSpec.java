@@ -9,7 +9,11 @@ public record TowerSpec(
         @Key(doc = "Side-side natural frequency.", is = "0.7071067811865476", min = 0.05, max = 50)
         double naturalFrequencyRadS,
 
-        @Key(doc = "Share of critical damping.", is = "0.01", min = 1e-4, max = 1)
+        @Key(
+                doc = "Share of critical damping. A flexible plant adds the rotor's and the generator's.",
+                is = "0.01",
+                min = 1e-4,
+                max = 1)
         double dampingRatio,
 
         @Key(doc = "Modal mass.", is = "362000", min = 1, max = 1e8)
@@ -32,7 +36,98 @@ public record TowerSpec(
         double accelerometerNoiseMS2,
 
         @Key(doc = "A further response, added to the first: another mode, or the same mode to another harmonic.")
-        List<Mode> mode) {
+        List<Mode> mode,
+
+        @Key(
+                doc = "How far the top leans for each metre that it moves; by default 1.5 over the height.",
+                min = 0,
+                max = 10)
+        @Nullable
+        Double topSlopeRadM,
+
+        @Key(
+                doc = "The hub's height above the tower top, which is where the motion is measured.",
+                is = "0",
+                min = 0,
+                max = 50)
+        double hubOffsetM,
+
+        @Key(
+                doc = "The base moment over M·ωn²·H·x. The weight of the leaning top raises it.",
+                is = "1",
+                min = 0.1,
+                max = 10)
+        double baseMomentFactor,
+
+        @Key(
+                doc = "How far the imbalance is past level with the hub at azimuth 0. Only a flexible plant uses it.",
+                is = "0",
+                min = -7,
+                max = 7)
+        double imbalanceAngleRad,
+
+        @Key(
+                doc = "The first fore-aft mode, driven by thrust. Without this table the tower is stiff that way.",
+                optional = true)
+        @Nullable
+        ForeAft foreAft) {
+
+    /** A tower that moves only from side to side. */
+    public TowerSpec(
+            double naturalFrequencyRadS,
+            double dampingRatio,
+            double modalMassKg,
+            double heightM,
+            double imbalanceKgM,
+            double forcingMS2,
+            double accelerometerNoiseMS2,
+            List<Mode> mode) {
+        this(
+                naturalFrequencyRadS,
+                dampingRatio,
+                modalMassKg,
+                heightM,
+                imbalanceKgM,
+                forcingMS2,
+                accelerometerNoiseMS2,
+                mode,
+                null,
+                0,
+                1,
+                0,
+                null);
+    }
+
+    /** b, in rad/m. */
+    public double topSlope() {
+        return topSlopeRadM != null ? topSlopeRadM : heightM == 0 ? 0 : 1.5 / heightM;
+    }
+
+    /** The hub's motion over the tower top's, and so the leverage of a force at the hub. */
+    public double hubLeverage() {
+        return 1 + topSlope() * hubOffsetM;
+    }
+
+    /** The {@code [tower.fore_aft]} table. The mode leans as the side-side one does, and has its base moment factor. */
+    public record ForeAft(
+            @Key(doc = "By default the side-side one.", min = 0.05, max = 50) @Nullable
+            Double naturalFrequencyRadS,
+
+            @Key(
+                    doc = "The structure's alone, since the plant adds the rotor's; by default the side-side one.",
+                    min = 1e-4,
+                    max = 1)
+            @Nullable
+            Double dampingRatio,
+
+            @Key(doc = "By default the side-side one.", min = 1, max = 1e8) @Nullable
+            Double modalMassKg,
+
+            @Key(doc = "Where the top stands in a calm, downwind of the base.", is = "0", min = -10, max = 10)
+            double restM,
+
+            @Key(doc = "The shaft's tilt, upwind end up. The tower's lean adds to it.", is = "0", min = -0.5, max = 0.5)
+            double shaftTiltRad) {}
 
     /** One {@code [[tower.mode]]}. */
     public record Mode(

@@ -7,7 +7,9 @@ import windrig.config.toml.Key;
 
 /** The {@code [turbine]} table. The defaults are the NREL 5-MW's. */
 public record TurbineSpec(
-        @Key(doc = "Gives the tower, and the controller's idea of it.", is = "nrel-5mw-soft")
+        @Key(
+                doc = "Gives the defaults of turbine and tower, and the controller's idea of the tower.",
+                is = "nrel-5mw-soft")
         Preset preset,
 
         @Key(doc = "Rotor radius R.", is = "63", min = 0.5, max = 250)
@@ -16,7 +18,7 @@ public record TurbineSpec(
         @Key(doc = "Air density.", is = "1.225", min = 0.5, max = 2)
         double airDensityKgM3,
 
-        @Key(doc = "Inertia J about the rotor's shaft.", is = "35.444e6", min = 0.1, max = 1e10)
+        @Key(doc = "Inertia J of rotor and generator, about the rotor's shaft.", is = "35.444e6", min = 0.1, max = 1e10)
         double inertiaKgM2,
 
         @Key(doc = "Gear ratio N.", is = "97", min = 1, max = 500)
@@ -78,7 +80,7 @@ public record TurbineSpec(
         @Key(doc = "Fastest pitch motion.", is = "0.1396263", min = 0.001, max = 10)
         double maxPitchRateRadS,
 
-        @Key(doc = "Lag of the pitch actuator.", is = "0.1", min = 0.001, max = 5)
+        @Key(doc = "Lag of the pitch actuator; 0 is none.", is = "0.1", min = 0, max = 5)
         double pitchLagS,
 
         @Key(
@@ -89,12 +91,113 @@ public record TurbineSpec(
         double cutOutMS,
 
         @Key(doc = "It starts again below this.", is = "22", min = 4, max = 100)
-        double restartMS) {
+        double restartMS,
+
+        @Key(doc = "The share of the rotor's power that reaches the generator.", is = "1", min = 0.5, max = 1)
+        double gearboxEfficiency,
+
+        @Key(doc = "The brake's full torque, on the generator's shaft.", is = "28116.2", min = 0, max = 1e10)
+        double brakeTorqueNm,
+
+        @Key(doc = "The time that the brake takes to close or open fully.", is = "0.6", min = 0, max = 100)
+        double brakeRampS,
+
+        @Key(doc = "Written by windrig: the keys that a scenario with another rotor left to the 5-MW's values.")
+        List<String> assumed,
+
+        @Key(doc = "A shaft that twists between rotor and generator. Without this table it is rigid.", optional = true)
+        @Nullable
+        DriveTrain driveTrain) {
+
+    /** With a rigid, lossless drive train and the NREL 5-MW's brake. */
+    public TurbineSpec(
+            Preset preset,
+            double radiusM,
+            double airDensityKgM3,
+            double inertiaKgM2,
+            double gearRatio,
+            @Nullable Path cqTable,
+            List<Double> cqFit,
+            @Nullable Double optimalTsr,
+            @Nullable Double optimalGainNmS2,
+            double finePitchRad,
+            double maxTorqueNm,
+            double maxTorqueRateNmS,
+            double minSpeedRadS,
+            double ratedSpeedRadS,
+            double ratedPowerW,
+            double generatorEfficiency,
+            double pitchKpS,
+            double pitchKi,
+            double pitchGainKneeRad,
+            double maxPitchRateRadS,
+            double pitchLagS,
+            double cutOutMS,
+            double restartMS) {
+        this(
+                preset,
+                radiusM,
+                airDensityKgM3,
+                inertiaKgM2,
+                gearRatio,
+                cqTable,
+                cqFit,
+                optimalTsr,
+                optimalGainNmS2,
+                finePitchRad,
+                maxTorqueNm,
+                maxTorqueRateNmS,
+                minSpeedRadS,
+                ratedSpeedRadS,
+                ratedPowerW,
+                generatorEfficiency,
+                pitchKpS,
+                pitchKi,
+                pitchGainKneeRad,
+                maxPitchRateRadS,
+                pitchLagS,
+                cutOutMS,
+                restartMS,
+                1,
+                28116.2,
+                0.6,
+                List.of(),
+                null);
+    }
 
     public enum Preset {
         NREL_5MW_SOFT,
         PAPER,
-        NREL_5MW
+        NREL_5MW,
+        NREL_5MW_THIN
+    }
+
+    /** The {@code [turbine.drive_train]} table. */
+    public record DriveTrain(
+            @Key(doc = "Of the first torsional mode, with the generator free.", is = "9.444", min = 0.5, max = 200)
+            double naturalFrequencyRadS,
+
+            @Key(doc = "Share of critical damping.", is = "0.02", min = 1e-4, max = 1)
+            double dampingRatio,
+
+            @Key(
+                    doc = "About the generator's own shaft. `turbine.inertia_kg_m2` includes it.",
+                    is = "534.116",
+                    min = 1e-6,
+                    max = 1e10)
+            double generatorInertiaKgM2,
+
+            @Key(
+                    doc =
+                            "How much of the mode's twist lies between the generator and the hub, where rotor speed is measured. The blades bend by the rest.",
+                    is = "1",
+                    min = 0,
+                    max = 1)
+            double shaftShare) {}
+
+    /** N/η: the torque on the rotor's shaft for each N m that the generator takes. */
+    public double torqueRatio() {
+        return gearRatio / gearboxEfficiency;
     }
 
     public double ratedTorqueNm() {

@@ -19,7 +19,7 @@ public final class TorqueSchedule {
 
     public TorqueSchedule(Rotor rotor) {
         spec = rotor.spec();
-        gain = rotor.optimalGainNmS2() / spec.gearRatio();
+        gain = rotor.optimalGainNmS2() / spec.torqueRatio();
         optimalFromRadS = REGION_2_OVER_MIN_SPEED * spec.minSpeedRadS();
         region3RadS = REGION_3_OVER_RATED_SPEED * spec.ratedSpeedRadS();
         synchronousRadS = region3RadS / (1 + SLIP);

@@ -30,7 +30,7 @@ public final class WindEstimator {
         } else {
             double elapsedS = in.timeS - lastTimeS;
             int steps = (int) Math.ceil(elapsedS / LONGEST_STEP_S);
-            double brakingNm = rotor.spec().gearRatio() * in.generatorTorqueNm;
+            double brakingNm = rotor.spec().torqueRatio() * in.generatorTorqueNm;
             for (int i = 0; i < steps; i++) {
                 double speed = lastSpeedRadS + (speedRadS - lastSpeedRadS) * i / steps;
                 double drivingNm = rotor.aerodynamicTorqueNm(Math.max(0, speed), windAt(speed), in.pitchRad);
@@ -59,7 +59,7 @@ public final class WindEstimator {
         while (in.pitchRad > spec.finePitchRad() + 1e-3
                 && windMS < MOST_M_S
                 && rotor.aerodynamicTorqueNm(in.rotorSpeedRadS, windMS, in.pitchRad)
-                        < spec.gearRatio() * in.generatorTorqueNm) {
+                        < spec.torqueRatio() * in.generatorTorqueNm) {
             windMS += 0.05;
         }
         return windMS;

@@ -16,7 +16,7 @@ public final class Controllers {
     /** A fresh controller, for one run. */
     public static Controller create(Scenario scenario) {
         ControllerSpec spec = scenario.controller();
-        var rotor = new Rotor(scenario.turbine());
+        var rotor = new Rotor(scenario.believedTurbine());
         return switch (spec.kind()) {
             case K_OMEGA_SQUARED -> new TurbineController(rotor, scenario, OffsetLaw.NONE);
             case QLPV_MPC -> new TurbineController(rotor, scenario, new MpcLaw(rotor, spec));

@@ -33,7 +33,7 @@ final class ExclusionZone implements OffsetLaw {
         schedule = new TorqueSchedule(rotor);
         speedPerWind = rotor.optimalTsr() / rotor.spec().radiusM();
         maxTorqueNm = rotor.spec().maxTorqueNm();
-        double inertia = rotor.spec().inertiaKgM2() / rotor.spec().gearRatio();
+        double inertia = rotor.spec().inertiaKgM2() / rotor.spec().torqueRatio();
         proportional = 2 * LOOP_DAMPING * spec.bandwidthRadS() * inertia;
         integral = spec.bandwidthRadS() * spec.bandwidthRadS() * inertia;
         centreRadS = spec.towerFrequencyRadS() / spec.towerHarmonic();

@@ -12,6 +12,9 @@ final class PitchControl {
     private static final double START_RATE_RAD_S = Math.toRadians(1);
     private static final double REGION_3_RAD = Math.toRadians(1);
 
+    // A rotor that is found pitched and slower than this is being started.
+    private static final double SLOW_SHARE_OF_RATED = 0.5;
+
     // In stall the wind estimate can run high. A true storm has the blades well out.
     private static final double STORM_PITCH_RAD = Math.toRadians(10);
 
@@ -43,6 +46,10 @@ final class PitchControl {
             averageWindMS = windMS;
             pitchRad = Math.max(in.pitchRad, floorRad);
             integratorRad = pitchRad;
+            if (pitchRad > floorRad + REGION_3_RAD && speedRadS < SLOW_SHARE_OF_RATED * spec.ratedSpeedRadS()) {
+                mode = Mode.STARTING;
+                floorRad = pitchRad;
+            }
         }
         speedRadS += Math.min(1, elapsedS * SPEED_FILTER_RAD_S) * (in.rotorSpeedRadS - speedRadS);
         averageWindMS += Math.min(1, elapsedS / WIND_AVERAGE_S) * (windMS - averageWindMS);
@@ -69,6 +76,10 @@ final class PitchControl {
                 floorRad = spec.finePitchRad();
             }
         }
+    }
+
+    double filteredSpeedRadS() {
+        return speedRadS;
     }
 
     boolean isAtFinePitch() {

@@ -42,7 +42,9 @@ final class TurbineController implements Controller {
         out.windEstimateMS = estimator.update(in);
         out.pitchRad = pitch.update(in, elapsedS, out.windEstimateMS);
 
-        double baseNm = pitch.holdsRatedPower() ? schedule.constantPowerNm(speedRadS) : schedule.torqueNm(speedRadS);
+        // Constant power on the raw speed would feed a drive train's torsion.
+        double powerRadS = turbine.driveTrain() == null ? speedRadS : pitch.filteredSpeedRadS();
+        double baseNm = pitch.holdsRatedPower() ? schedule.constantPowerNm(powerRadS) : schedule.torqueNm(speedRadS);
         boolean optimal = pitch.isAtFinePitch()
                 && speedRadS >= schedule.optimalFromRadS()
                 && speedRadS < schedule.optimalToRadS();

@@ -1,5 +1,8 @@
 package windrig.control.plugin;
 
+import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -23,6 +26,9 @@ public final class Discon implements Controller {
     private static final int TEXT_BYTES = 4096;
     private static final int PATH_BYTES = 8192;
 
+    /** In record 36, this asks for the torque of record 107. */
+    private static final int BRAKE_BY_TORQUE = 16;
+
     private final TurbineSpec turbine;
     private final WindEstimator estimator;
     private final double periodS;
@@ -30,11 +36,24 @@ public final class Discon implements Controller {
     private final ByteBuffer swap;
     private final ByteBuffer failure;
     private final ByteBuffer message;
+
+    // Places among the measurements and the commands, or -1 where the plant has none.
+    private final int generatorSpeed;
+    private final int foreAft;
+    private final int brake;
+    private final int contactor;
+
     private double lastTimeS = Double.NaN;
 
     public Discon(Scenario scenario, ForeignFunction.Loader loader) {
         ControllerSpec spec = scenario.controller();
-        turbine = scenario.turbine();
+        turbine = scenario.believedTurbine();
+        SignalTable signals = scenario.signals();
+        // On a rigid shaft the rotor's sensor serves for both speeds, so that a fault on it reaches the library.
+        generatorSpeed = signals.find(TurbineSignals.SHAFT_TORQUE) < 0 ? -1 : signals.measurementKeys().indexOf(TurbineSignals.GENERATOR_SPEED.key());
+        foreAft = signals.measurementKeys().indexOf(TurbineSignals.FORE_AFT_ACCELERATION.key());
+        brake = signals.commandKeys().indexOf(TurbineSignals.BRAKE.key());
+        contactor = signals.commandKeys().indexOf(TurbineSignals.CONTACTOR_OPEN.key());
         estimator = new WindEstimator(new Rotor(turbine), spec.estimatorGainMRad());
         periodS = scenario.controllerPeriodS();
         // DISCON(avrSWAP, aviFAIL, accINFILE, avcOUTNAME, avcMSG)
@@ -52,13 +71,14 @@ public final class Discon implements Controller {
                                 .toAbsolutePath()
                                 .toString()));
         put(51, putText(entry.argument(3), entry.folder().resolve("windrig.out").toString()));
+        put(35, 1);
         put(61, 3);
     }
 
     @Override
     public void step(Measurement in, Command out) {
         boolean first = Double.isNaN(lastTimeS);
-        double generatorSpeedRadS = in.rotorSpeedRadS * turbine.gearRatio();
+        double generatorSpeedRadS = measured(in, generatorSpeed, in.rotorSpeedRadS * turbine.gearRatio());
         out.windEstimateMS = estimator.update(in);
         put(1, first ? 0 : 1);
         put(2, in.timeS);
@@ -72,7 +92,9 @@ public final class Discon implements Controller {
         put(21, in.rotorSpeedRadS);
         put(23, in.generatorTorqueNm);
         put(27, out.windEstimateMS);
-        put(54, in.towerAccelerationMS2);
+        put(53, measured(in, foreAft, 0));
+        // The generator's torque pushes the tower towards OpenFAST's −y.
+        put(54, -in.towerAccelerationMS2);
         put(60, in.azimuthRad);
         // One that does not come back, or asks to stop, gets no last call.
         lastTimeS = Double.NaN;
@@ -83,7 +105,20 @@ public final class Discon implements Controller {
         }
         lastTimeS = in.timeS;
         out.pitchRad = get(45);
-        out.torqueNm = get(47);
+        // Also without a contactor to open, as on a link too slow to carry it.
+        out.torqueNm = get(35) == 0 ? 0 : get(47);
+        command(out, contactor, get(35) == 0 ? 1 : 0);
+        command(out, brake, get(36) == BRAKE_BY_TORQUE ? Math.min(1, get(107) / Math.max(1, turbine.brakeTorqueNm())) : get(36) == 0 ? 0 : 1);
+    }
+
+    private static double measured(Measurement in, int index, double otherwise) {
+        return index < 0 || index >= in.count() || Double.isNaN(in.get(index)) ? otherwise : in.get(index);
+    }
+
+    private static void command(Command out, int index, double value) {
+        if (index >= 0 && index < out.count()) {
+            out.set(index, value);
+        }
     }
 
     @Override

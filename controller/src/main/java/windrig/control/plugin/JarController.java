@@ -1,5 +1,7 @@
 package windrig.control.plugin;
 
+import windrig.config.ScenarioBuilder;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -29,7 +31,7 @@ public final class JarController {
             boolean takesScenario = Arrays.stream(type.getConstructors())
                     .anyMatch(c -> List.of(c.getParameterTypes()).equals(List.of(Scenario.class)));
             return takesScenario
-                    ? type.getConstructor(Scenario.class).newInstance(scenario)
+                    ? type.getConstructor(Scenario.class).newInstance(scenario.asKnownToController())
                     : type.getConstructor().newInstance();
         } catch (IOException e) {
             throw BadInputException.unreadable(jar, e);

@@ -27,7 +27,7 @@ final class Limits {
     Limits(Rotor rotor, ControllerSpec spec, QuadraticProgram problem) {
         horizon = spec.horizon();
         law = new TorqueSchedule(rotor);
-        mnmPerNm = rotor.spec().gearRatio() / 1e6;
+        mnmPerNm = rotor.spec().torqueRatio() / 1e6;
         maxTorqueMNm = rotor.spec().maxTorqueNm() * mnmPerNm;
         maxChangeMNm = rotor.spec().maxTorqueRateNmS() * Lineariser.STEP_S * mnmPerNm;
         minSpeedRadS = requireNonNullElse(spec.minSpeedRadS(), law.optimalFromRadS());

@@ -47,7 +47,7 @@ public final class QlpvMpc {
     QlpvMpc(Rotor rotor, ControllerSpec spec, DemodulatedTower tower, IntFunction<QpSolver> solverOfSize) {
         this.spec = spec;
         horizon = spec.horizon();
-        nmPerMNm = 1e6 / rotor.spec().gearRatio();
+        nmPerMNm = 1e6 / rotor.spec().torqueRatio();
         grid = new ModelGrid(rotor, tower, spec.scheduling());
         prediction = new Prediction(horizon, tower.resonanceCount());
         problem = spec.limits()

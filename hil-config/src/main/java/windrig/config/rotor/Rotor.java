@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import windrig.config.TurbineSpec;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
@@ -13,11 +14,15 @@ import windrig.config.input.Words;
 public final class Rotor {
     public static final double FEATHER_RAD = Math.PI / 2;
 
+    /** The most of the wind's power that any rotor can take. */
+    public static final double BETZ_LIMIT = 16.0 / 27;
+
     // Keeps the tip-speed ratio finite in a calm.
     private static final double LEAST_WIND_M_S = 0.01;
 
     private final TurbineSpec spec;
     private final TorqueCurve curve;
+    private final @Nullable RotorTable table;
     private final AnalyticCurve fit;
     private final double optimalTsr;
     private final double optimalGainNmS2;
@@ -28,20 +33,22 @@ public final class Rotor {
         double radius = spec.radiusM();
         double fine = spec.finePitchRad();
         torqueScale = 0.5 * spec.airDensityKgM3() * Math.PI * radius * radius * radius;
-        RotorTable table = spec.cqTable() == null ? null : RotorTable.read(spec.cqTable());
         List<Double> theta = spec.cqFit();
+        boolean thin = spec.preset() == TurbineSpec.Preset.NREL_5MW_THIN && theta.isEmpty();
+        table = spec.cqTable() != null ? RotorTable.read(spec.cqTable()) : thin ? Nrel5MwRotor.AS_IN_OPENFAST : null;
         if (theta.isEmpty()) {
             fit = table == null ? AnalyticCurve.paper(fine) : table.fit(fine);
         } else {
             fit = new AnalyticCurve(theta.get(0), theta.get(1), theta.get(2), theta.get(3), fine);
         }
         curve = table == null ? fit : table;
-        optimalTsr = requireNonNullElse(spec.optimalTsr(), table == null ? 7.7 : table.bestTsr(fine));
+        optimalTsr = requireNonNullElse(
+                spec.optimalTsr(), spec.cqTable() == null || table == null ? 7.7 : table.bestTsr(fine));
         if (!(gainAt(optimalTsr) > 0)) {
             throw new BadInputException("the rotor gives no torque at a tip-speed ratio of " + Words.number(optimalTsr)
                     + "; check turbine.cq_table, turbine.cq_fit and turbine.optimal_tsr");
         }
-        boolean printed = table == null && theta.isEmpty() && optimalTsr == 7.7;
+        boolean printed = spec.cqTable() == null && theta.isEmpty() && optimalTsr == 7.7;
         double printedGain = 2.1286e6 * (spec.airDensityKgM3() / 1.225) * StrictMath.pow(radius / 63, 5);
         optimalGainNmS2 = requireNonNullElse(spec.optimalGainNmS2(), printed ? printedGain : gainAt(optimalTsr));
     }
@@ -83,19 +90,36 @@ public final class Rotor {
         return torqueScale * wind * wind * curve.cq(speedRadS * spec.radiusM() / wind, pitchRad);
     }
 
+    /** T = ½ρπR²·U²·Ct(λ, β). A rotor with no table has the NREL 5-MW's Ct. */
+    public double thrustN(double speedRadS, double windMS, double pitchRad) {
+        double wind = windMS < LEAST_WIND_M_S ? LEAST_WIND_M_S : windMS;
+        RotorTable thrusts = table == null ? Nrel5MwRotor.COMPUTED : table;
+        return torqueScale / spec.radiusM() * wind * wind * thrusts.ct(speedRadS * spec.radiusM() / wind, pitchRad);
+    }
+
+    /** The highest Cp in the rotor's table, or else on its curve at fine pitch. */
+    public double peakCp() {
+        return table != null
+                ? table.peakCp()
+                : IntStream.range(20, 200)
+                        .mapToDouble(i -> i / 10.0 * fit.cq(i / 10.0, spec.finePitchRad()))
+                        .max()
+                        .orElseThrow();
+    }
+
     /** The pitch at which the rotor gives just this generator torque; fine pitch if it cannot. */
     public double steadyPitchRad(double speedRadS, double windMS, double generatorTorqueNm) {
         double low = spec.finePitchRad();
         double high = FEATHER_RAD;
         // From feather down, because in a gale a stalled rotor balances at fine pitch too.
         while (high > low
-                && aerodynamicTorqueNm(speedRadS, windMS, high - 0.01) < spec.gearRatio() * generatorTorqueNm) {
+                && aerodynamicTorqueNm(speedRadS, windMS, high - 0.01) < spec.torqueRatio() * generatorTorqueNm) {
             high -= 0.01;
         }
         low = Math.max(low, high - 0.01);
         for (int i = 0; i < 40 && high > low; i++) {
             double middle = (low + high) / 2;
-            if (aerodynamicTorqueNm(speedRadS, windMS, middle) < spec.gearRatio() * generatorTorqueNm) {
+            if (aerodynamicTorqueNm(speedRadS, windMS, middle) < spec.torqueRatio() * generatorTorqueNm) {
                 high = middle;
             } else {
                 low = middle;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Numbers;
@@ -14,21 +15,31 @@ import windrig.config.math.Portable;
 /** A Cp_Ct_Cq file, as ROSCO's toolbox writes it: rows are tip-speed ratios, columns pitches. */
 public final class RotorTable implements TorqueCurve {
     private static final int MAX_FILE_MEGABYTES = 16;
-    private static final AnalyticCurve BEYOND = AnalyticCurve.paper(0);
+    private static final double FADE_RAD = 0.35;
+
+    /** −Cq/λ² of a rotor that turns in still air: about a drag coefficient of 0.007 on blades that fill 3 % of the disc. */
+    private static final double LEAST_DRAG = 5e-5;
 
     private final double[] pitchRad;
     private final double[] tsr;
+    private final double[][] ct;
     private final double[][] cq;
 
-    private RotorTable(double[] pitchRad, double[] tsr, double[][] cq) {
+    private RotorTable(double[] pitchRad, double[] tsr, double[][] ct, double[][] cq) {
         this.pitchRad = pitchRad;
         this.tsr = tsr;
+        this.ct = ct;
         this.cq = cq;
     }
 
     public static RotorTable read(Path file) {
+        return parse(file, TextLines.readAll(file, MAX_FILE_MEGABYTES));
+    }
+
+    /** The file is only for messages. */
+    public static RotorTable parse(Path file, String text) {
         List<double[]> rows = new ArrayList<>();
-        List<String> lines = TextLines.readAll(file, MAX_FILE_MEGABYTES).lines().toList();
+        List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             double[] row = lines.get(i).matches("[\\s\"]*#.*") ? new double[0] : Numbers.row(lines.get(i));
             if (row.length > 0) {
@@ -45,7 +56,10 @@ public final class RotorTable implements TorqueCurve {
         }
         double[] pitchRad = Arrays.stream(rows.get(0)).map(Math::toRadians).toArray();
         return new RotorTable(
-                pitchRad, rows.get(1), rows.subList(3 + 2 * ratios, rows.size()).toArray(double[][]::new));
+                pitchRad,
+                rows.get(1),
+                rows.subList(3 + ratios, 3 + 2 * ratios).toArray(double[][]::new),
+                rows.subList(3 + 2 * ratios, rows.size()).toArray(double[][]::new));
     }
 
     private static void checkRow(Path file, int line, double[] row, List<double[]> before) {
@@ -55,9 +69,8 @@ public final class RotorTable implements TorqueCurve {
         if (before.size() == 0 && (row.length < 2 || !rises(row))) {
             throw new BadInputException(file, line, "expected two or more rising pitch angles");
         }
-        if (before.size() == 1 && (row.length < 5 || !rises(row) || row[0] <= 0 || row[row.length - 1] > 100)) {
-            throw new BadInputException(
-                    file, line, "expected five or more rising tip-speed ratios, above 0 and up to 100");
+        if (before.size() == 1 && (row.length < 5 || !rises(row) || row[0] < 0 || row[row.length - 1] > 100)) {
+            throw new BadInputException(file, line, "expected five or more rising tip-speed ratios, from 0 to 100");
         }
         if (before.size() > 2 && row.length != before.get(0).length) {
             throw new BadInputException(
@@ -71,24 +84,82 @@ public final class RotorTable implements TorqueCurve {
         return IntStream.range(1, axis.length).allMatch(i -> axis[i] > axis[i - 1]);
     }
 
-    /** Bilinear. The edges hold, except that pitching past the table goes on as the built-in curve does, so that feathering stops the rotor. */
+    /** Bilinear within the table. Far above its last ratio Cq goes as −λ², which is drag, so Cp only falls. */
     @Override
     public double cq(double ratio, double pitch) {
-        double lastPitch = pitchRad[pitchRad.length - 1];
-        if (pitch > lastPitch) {
-            double past = cq(ratio, lastPitch) - BEYOND.cq(ratio, lastPitch);
-            return BEYOND.cq(ratio, pitch) + past * Math.max(0, 1 - (pitch - lastPitch) / 0.35);
+        double last = tsr[tsr.length - 1];
+        if (ratio <= last) {
+            return upToLastRatio(false, ratio, pitch);
         }
+        double edge = upToLastRatio(false, last, pitch);
+        double drag = Math.max(LEAST_DRAG, -(slopeAtLastRatio(false, pitch) + edge / last) / (2 * last));
+        return edge * last / ratio - drag * (ratio * ratio - last * last);
+    }
+
+    /** The thrust coefficient. Above the last ratio it goes as λ², so that thrust stays finite in a calm. */
+    public double ct(double ratio, double pitch) {
+        double last = tsr[tsr.length - 1];
+        return ratio <= last
+                ? upToLastRatio(true, ratio, pitch)
+                : upToLastRatio(true, last, pitch)
+                        + slopeAtLastRatio(true, pitch) * (ratio * ratio - last * last) / (2 * last);
+    }
+
+    private double slopeAtLastRatio(boolean thrust, double pitch) {
+        double last = tsr[tsr.length - 1];
+        double before = tsr[tsr.length - 2];
+        return (upToLastRatio(thrust, last, pitch) - upToLastRatio(thrust, before, pitch)) / (last - before);
+    }
+
+    // Towards standstill and feather, the table fades from its edge into the NREL 5-MW's, which covers both.
+    private double upToLastRatio(boolean thrust, double ratio, double pitch) {
+        double edgeRatio = Math.max(ratio, tsr[0]);
+        double edgePitch = Math.min(pitch, pitchRad[pitchRad.length - 1]);
+        double edge = within(thrust ? ct : cq, edgeRatio, edgePitch);
+        boolean whole = tsr[0] == 0 && edgePitch >= Rotor.FEATHER_RAD;
+        if (whole || !(edgeRatio > Math.max(0, ratio) || pitch > edgePitch)) {
+            return edge;
+        }
+        RotorTable full = Nrel5MwRotor.COMPUTED;
+        double fade = (ratio < edgeRatio ? ratio / edgeRatio : 1) * Math.max(0, 1 - (pitch - edgePitch) / FADE_RAD);
+        return thrust
+                ? full.ct(ratio, pitch) + fade * (edge - full.ct(edgeRatio, edgePitch))
+                : full.cq(ratio, pitch) + fade * (edge - full.cq(edgeRatio, edgePitch));
+    }
+
+    private double within(double[][] block, double ratio, double pitch) {
         int i = cell(tsr, ratio);
         int j = cell(pitchRad, pitch);
         double across = share(pitchRad, j, pitch);
-        double low = cq[i][j] + across * (cq[i][j + 1] - cq[i][j]);
-        double high = cq[i + 1][j] + across * (cq[i + 1][j + 1] - cq[i + 1][j]);
+        double low = block[i][j] + across * (block[i][j + 1] - block[i][j]);
+        double high = block[i + 1][j] + across * (block[i + 1][j + 1] - block[i + 1][j]);
         return low + share(tsr, i, ratio) * (high - low);
     }
 
+    /** Takes these multiples of Ct off Cq and Ct, in the share that holds at each ratio and pitch. */
+    RotorTable lessLosses(double torqueLoss, double thrustLoss, DoubleBinaryOperator share) {
+        var less = new RotorTable(
+                pitchRad, tsr, new double[tsr.length][pitchRad.length], new double[tsr.length][pitchRad.length]);
+        for (int i = 0; i < tsr.length; i++) {
+            for (int j = 0; j < pitchRad.length; j++) {
+                double loading = share.applyAsDouble(tsr[i], pitchRad[j]) * Math.max(0, ct[i][j]);
+                less.cq[i][j] = cq[i][j] - torqueLoss * loading;
+                less.ct[i][j] = ct[i][j] - thrustLoss * loading;
+            }
+        }
+        return less;
+    }
+
+    /** The highest Cp = λ·Cq, at any pitch. */
+    public double peakCp() {
+        return IntStream.range(0, tsr.length)
+                .mapToDouble(i -> tsr[i] * Arrays.stream(cq[i]).max().orElseThrow())
+                .max()
+                .orElseThrow();
+    }
+
     /** The tabulated ratio with the highest Cp = λ·Cq. */
-    double bestTsr(double pitch) {
+    public double bestTsr(double pitch) {
         return Arrays.stream(tsr)
                 .boxed()
                 .max(Comparator.comparingDouble(ratio -> ratio * cq(ratio, pitch)))
@@ -96,7 +167,13 @@ public final class RotorTable implements TorqueCurve {
     }
 
     AnalyticCurve fit(double pitch) {
-        return CurveFit.fit(this, tsr, pitch);
+        // A table that starts at standstill is fitted where a rotor works.
+        return CurveFit.fit(
+                this,
+                Arrays.stream(tsr)
+                        .filter(ratio -> tsr[0] > 0 || (ratio >= 2 && ratio < 15))
+                        .toArray(),
+                pitch);
     }
 
     private static int cell(double[] axis, double value) {

@@ -4,9 +4,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import windrig.config.input.Numbers;
@@ -17,11 +19,15 @@ final class Binder {
     private static final Node.Origin DEFAULT = new Node.Origin("the defaults", Path.of(""), -2);
     private static final int MAX_TABLES_IN_LIST = 256;
 
+    private final Set<Node> faulted = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Class<?> root;
+    private final Map<String, Node> bases;
     private final List<String> problems;
 
-    Binder(Class<?> root, List<String> problems) {
+    /** @param bases what lies under each {@link Overlay}, by its dotted name */
+    Binder(Class<?> root, Map<String, Node> bases, List<String> problems) {
         this.root = root;
+        this.bases = bases;
         this.problems = problems;
     }
 
@@ -102,6 +108,12 @@ final class Binder {
         if (key.isInline()) {
             return node == null && key.key().is().isEmpty() ? null : inline(key, node, path);
         }
+        if (key.key().optional() && node == null) {
+            return null;
+        }
+        if (key.isOverlay() && node != null) {
+            return overlay(key, node, path);
+        }
         if (key.isTable()) {
             return table(key.type(), node == null ? Node.table(DEFAULT) : node, path + ".");
         }
@@ -112,6 +124,17 @@ final class Binder {
         String text = key.key().is();
         Object fallback = key.isNumber() ? (Object) Numbers.parse(text) : text;
         return scalar(key, Node.scalar(fallback, text, DEFAULT), path);
+    }
+
+    private Overlay<Record> overlay(KeySpec key, Node given, String path) {
+        Node whole = given;
+        if (given.shape() == Node.Shape.TABLE) {
+            whole = bases.getOrDefault(path, Node.table(DEFAULT)).copy();
+            whole.overlay(given);
+        }
+        return new Overlay<>(
+                (Record) table(key.type(), whole, path + "."),
+                Set.copyOf(given.entries().keySet()));
     }
 
     // The key's default is that of its first inner key.
@@ -196,6 +219,9 @@ final class Binder {
     }
 
     private void complain(Node node, String problem) {
-        problems.add(node.origin().place() + ": " + problem);
+        // A value under an overlay is bound twice.
+        if (faulted.add(node)) {
+            problems.add(node.origin().place() + ": " + problem);
+        }
     }
 }

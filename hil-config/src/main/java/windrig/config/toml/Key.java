@@ -22,6 +22,9 @@ public @interface Key {
 
     double max() default Double.POSITIVE_INFINITY;
 
+    /** Whether a table that is left out is null, rather than filled with its defaults. */
+    boolean optional() default false;
+
     /** The values of the table's {@code kind} that have this key; none means all. */
     String[] kinds() default {};
 }

@@ -47,6 +47,10 @@ public record KeySpec(String name, Key key, RecordComponent component) {
         return type().isRecord() && !isInline();
     }
 
+    boolean isOverlay() {
+        return component.getType() == Overlay.class;
+    }
+
     boolean isInline() {
         return Inline.class.isAssignableFrom(type());
     }

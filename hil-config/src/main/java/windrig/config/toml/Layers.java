@@ -28,8 +28,11 @@ public final class Layers {
     private static final Pattern STRINGS_AND_COMMENTS = Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
     private static final Path WORKING_FOLDER = Path.of("").toAbsolutePath();
 
-    private Node root = Node.table(new Node.Origin("the defaults", WORKING_FOLDER, 0));
+    private static final Node.Origin DEFAULTS = new Node.Origin("the defaults", WORKING_FOLDER, 0);
+
+    private Node root = Node.table(DEFAULTS);
     private final List<String> problems = new ArrayList<>();
+    private final Map<String, Node> bases = new TreeMap<>();
     private int layer;
 
     /** Adds TOML text. Relative paths in it start from the folder. */
@@ -42,6 +45,32 @@ public final class Layers {
         Node lower = parse(toml, name, WORKING_FOLDER, -1);
         lower.overlay(root);
         root = lower;
+    }
+
+    /** Has an {@link Overlay} take the keys that it leaves out from another table. */
+    public void base(String overlay, String table) {
+        bases.put(overlay, requireNonNullElse(find(table), Node.table(root.origin())));
+    }
+
+    /** The same, from a table of this text. */
+    public void base(String overlay, String table, String toml) {
+        Node text = parse(toml, "the preset", WORKING_FOLDER, -1);
+        bases.put(overlay, requireNonNullElse(text.child(table), Node.table(root.origin())));
+    }
+
+    /** Which source set the key: a later one has a higher number. 0 or less if only a default or a preset did. */
+    public int layerOf(String key) {
+        Node node = find(key);
+        return node == null ? 0 : node.origin().layer();
+    }
+
+    /** Sets a number or a list of texts as a default would, so that {@link #layerOf} does not count it. */
+    public void setDefault(String key, Object value) {
+        Node node = value instanceof List<?> ? Node.list(DEFAULTS) : Node.scalar(value, null, DEFAULTS);
+        if (value instanceof List<?> items) {
+            items.forEach(item -> node.items().add(Node.scalar(item, null, DEFAULTS)));
+        }
+        put(key, node);
     }
 
     /** Puts a file's keys beneath those of one table, in place of the key that named the file. */
@@ -139,7 +168,12 @@ public final class Layers {
 
     /** Builds the record, with a default in place of every bad value, so that checking can go on. */
     public <T extends Record> T bind(Class<T> type) {
-        return type.cast(new Binder(type, problems).table(type, root, ""));
+        return type.cast(new Binder(type, bases, problems).table(type, root, ""));
+    }
+
+    /** The same, only to look at: its problems are not noted. */
+    public <T extends Record> T draft(Class<T> type) {
+        return type.cast(new Binder(type, bases, new ArrayList<>()).table(type, root, ""));
     }
 
     /** Throws every problem noted so far, together. */

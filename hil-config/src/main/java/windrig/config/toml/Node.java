@@ -49,6 +49,16 @@ record Node(
         return table;
     }
 
+    /** With its own tables, so that an overlay leaves this one as it is. */
+    Node copy() {
+        if (shape != Shape.TABLE) {
+            return this;
+        }
+        Node copy = table(origin);
+        entries.forEach((name, value) -> copy.entries.put(name, value.copy()));
+        return copy;
+    }
+
     /** Lays another table over this one. Tables merge; anything else is replaced. */
     void overlay(Node upper) {
         upper.entries.forEach((name, value) -> {
@@ -67,6 +77,9 @@ record Node(
             Node own = entries.get(name);
             if (own != null && own.shape == Shape.TABLE) {
                 own.removeRepeats(twin, beforeLayer);
+                if (own.entries.isEmpty()) {
+                    entries.remove(name);
+                }
             } else if (own != null
                     && own.origin.layer < beforeLayer
                     && !name.equals("kind")

@@ -3,6 +3,7 @@ package windrig.config.toml;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
 import windrig.config.input.Words;
@@ -14,14 +15,14 @@ public final class TomlWriter {
     /** The table and those within it, under the given dotted name; an empty name is the top level. */
     public static String write(String name, Record table) {
         var out = new StringBuilder();
-        append(out, name, "[" + name + "]", table);
+        append(out, name, "[" + name + "]", table, key -> true);
         return out.toString().stripLeading();
     }
 
     /** The table as one item of a list of tables. */
     public static String writeItem(String name, Record table) {
         var out = new StringBuilder();
-        append(out, name, "[[" + name + "]]", table);
+        append(out, name, "[[" + name + "]]", table, key -> true);
         return out.toString();
     }
 
@@ -45,7 +46,7 @@ public final class TomlWriter {
                 + "\"";
     }
 
-    private static void append(StringBuilder out, String name, String heading, Record table) {
+    private static void append(StringBuilder out, String name, String heading, Record table, Predicate<String> wanted) {
         var own = new StringBuilder();
         var nested = new StringBuilder();
         String kind = "";
@@ -55,14 +56,16 @@ public final class TomlWriter {
             if (key.name().equals("kind") && value instanceof Enum<?> constant) {
                 kind = Words.spelling(constant);
             }
-            if (value == null || !key.belongsTo(kind)) {
+            if (value == null || !key.belongsTo(kind) || !wanted.test(key.name())) {
                 continue;
             }
             if (value instanceof Map<?, ?> rest) {
                 rest.forEach((other, text) ->
                         own.append(other).append(" = ").append(literal(text)).append('\n'));
+            } else if (value instanceof Overlay<?> overlay) {
+                append(nested, path, "[" + path + "]", overlay.whole(), overlay.given()::contains);
             } else if (key.isTable() && value instanceof Record inner) {
-                append(nested, path, "[" + path + "]", inner);
+                append(nested, path, "[" + path + "]", inner, any -> true);
             } else if (key.isTable() && value instanceof List<?> items && (name.isEmpty() || !items.isEmpty())) {
                 items.forEach(item -> nested.append(writeItem(path, (Record) item)));
             } else {

@@ -1,26 +1,22 @@
 package windrig.plant.physics;
 
+import java.util.ArrayList;
 import java.util.List;
 import windrig.config.FaultSpec;
 import windrig.config.PlantSpec;
 import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalSpec;
+import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
 import windrig.config.TurbineSpec;
-import windrig.config.math.Portable;
 import windrig.config.rotor.Rotor;
 import windrig.plant.Plant;
 import windrig.plant.PlantKind;
 
 /** The built-in turbine as a plant: the signals that it declares, and where its state goes among the values. */
 public final class BuiltInPlant implements PlantKind {
-    private static final SignalSpec GENERATOR_SPEED = SignalSpec.of(
-                    SignalSpec.Role.MEASUREMENT,
-                    "generator_speed",
-                    "rad/s",
-                    "The model's generator speed",
-                    "as the rotor turns")
-            .inOpenFast("GenSpeed", "rpm", 1 / Portable.RAD_S_PER_RPM);
+    private static final double JOULES_PER_KWH = 3.6e6;
 
     @Override
     public String kind() {
@@ -30,7 +26,21 @@ public final class BuiltInPlant implements PlantKind {
     @Override
     public List<SignalSpec> declare(Scenario scenario) {
         TurbineSpec turbine = scenario.turbine();
-        return List.of(GENERATOR_SPEED.between(0, 2 * turbine.gearRatio() * turbine.ratedSpeedRadS()));
+        List<SignalSpec> signals = new ArrayList<>(List.of(
+                TurbineSignals.GENERATOR_SPEED.between(0, 2 * turbine.gearRatio() * turbine.ratedSpeedRadS()),
+                TurbineSignals.BRAKE,
+                TurbineSignals.CONTACTOR_OPEN));
+        if (scenario.tower().foreAft() != null) {
+            signals.addAll(List.of(
+                    TurbineSignals.FORE_AFT_DISPLACEMENT,
+                    TurbineSignals.FORE_AFT_ACCELERATION,
+                    TurbineSignals.FORE_AFT_MOMENT));
+        }
+        if (turbine.driveTrain() != null) {
+            double mostNm = 3 * turbine.torqueRatio() * turbine.maxTorqueNm();
+            signals.add(TurbineSignals.SHAFT_TORQUE.between(-mostNm, mostNm));
+        }
+        return signals;
     }
 
     @Override
@@ -48,22 +58,36 @@ public final class BuiltInPlant implements PlantKind {
         private final Scenario scenario;
         private final Surroundings surroundings;
         private final int generatorSpeed;
+        private final int brake;
+        private final int shaftTorque;
+        private final int foreAftDisplacement;
+        private final int foreAftAcceleration;
+        private final int foreAftMoment;
         private Turbine turbine;
+        private Actuators actuators;
 
         Running(Scenario scenario, Surroundings surroundings) {
             this.scenario = scenario;
             this.surroundings = surroundings;
-            generatorSpeed = scenario.signals().indexOf(GENERATOR_SPEED);
+            SignalTable signals = scenario.signals();
+            generatorSpeed = signals.indexOf(TurbineSignals.GENERATOR_SPEED);
+            brake = signals.indexOf(TurbineSignals.BRAKE);
+            shaftTorque = signals.find(TurbineSignals.SHAFT_TORQUE);
+            foreAftDisplacement = signals.find(TurbineSignals.FORE_AFT_DISPLACEMENT);
+            foreAftAcceleration = signals.find(TurbineSignals.FORE_AFT_ACCELERATION);
+            foreAftMoment = signals.find(TurbineSignals.FORE_AFT_MOMENT);
         }
 
         @Override
         public void start(double[] values) {
-            turbine = new Turbine(
-                    new Rotor(scenario.turbine()),
-                    scenario.tower(),
-                    scenario.stepS(),
-                    values[Signal.WIND_M_S.ordinal()],
-                    surroundings::steadyTorqueNm);
+            var rotor = new Rotor(scenario.turbine());
+            Start start =
+                    Start.of(rotor, scenario.plant(), values[Signal.WIND_M_S.ordinal()], surroundings::steadyTorqueNm);
+            actuators = new Actuators(scenario.turbine(), scenario.stepS(), start.pitchRad());
+            turbine = scenario.isFlexible()
+                    ? new FlexibleTurbine(scenario, rotor, start)
+                    : new RigidTurbine(rotor, scenario.tower(), scenario.stepS(), start);
+            values[Signal.GENERATOR_TORQUE_NM.ordinal()] = start.generatorTorqueNm();
             report(values);
         }
 
@@ -72,35 +96,49 @@ public final class BuiltInPlant implements PlantKind {
             if (surroundings.hasFaults()) {
                 alterTower(tick);
             }
+            if (surroundings.acting(FaultSpec.Kind.PITCH_STUCK, tick) == null) {
+                actuators.movePitch(values[Signal.PITCH_COMMAND_RAD.ordinal()]);
+            }
+            actuators.moveBrake(values[brake]);
             turbine.step(
                     values[Signal.WIND_M_S.ordinal()],
                     values[Signal.GENERATOR_TORQUE_NM.ordinal()],
-                    values[Signal.PITCH_COMMAND_RAD.ordinal()]);
+                    actuators.pitchRad(),
+                    actuators.brakeNm());
             report(values);
         }
 
         private void alterTower(long tick) {
             FaultSpec frequency = surroundings.acting(FaultSpec.Kind.TOWER_FREQUENCY, tick);
             FaultSpec imbalance = surroundings.acting(FaultSpec.Kind.IMBALANCE, tick);
-            double frequencyRadS =
-                    frequency == null ? scenario.tower().naturalFrequencyRadS() : frequency.naturalFrequencyRadS();
-            turbine.tower()
-                    .alter(
-                            frequencyRadS,
-                            imbalance == null ? scenario.tower().imbalanceKgM() : imbalance.imbalanceKgM());
+            turbine.alterTower(
+                    frequency == null ? scenario.tower().naturalFrequencyRadS() : frequency.naturalFrequencyRadS(),
+                    imbalance == null ? scenario.tower().imbalanceKgM() : imbalance.imbalanceKgM());
         }
 
         private void report(double[] values) {
+            double torqueNm = values[Signal.GENERATOR_TORQUE_NM.ordinal()];
             values[Signal.ROTOR_SPEED_RAD_S.ordinal()] = turbine.speedRadS();
             values[Signal.AZIMUTH_RAD.ordinal()] = turbine.azimuthRad();
-            values[Signal.GENERATOR_TORQUE_NM.ordinal()] = turbine.generatorTorqueNm();
-            values[Signal.PITCH_RAD.ordinal()] = turbine.pitchRad();
-            values[Signal.TOWER_DISPLACEMENT_M.ordinal()] = turbine.tower().displacementM();
-            values[Signal.TOWER_ACCELERATION_M_S2.ordinal()] = turbine.tower().accelerationMS2();
-            values[Signal.TOWER_BASE_MOMENT_NM.ordinal()] = turbine.tower().baseMomentNm();
-            values[Signal.POWER_W.ordinal()] = turbine.powerW();
-            values[Signal.ENERGY_KWH.ordinal()] = turbine.energyKwh();
-            values[generatorSpeed] = scenario.turbine().gearRatio() * turbine.speedRadS();
+            values[Signal.PITCH_RAD.ordinal()] = actuators.pitchRad();
+            values[Signal.TOWER_DISPLACEMENT_M.ordinal()] = turbine.sideSide().displacementM();
+            values[Signal.TOWER_ACCELERATION_M_S2.ordinal()] =
+                    turbine.sideSide().accelerationMS2();
+            values[Signal.TOWER_BASE_MOMENT_NM.ordinal()] = turbine.sideSide().baseMomentNm();
+            values[Signal.POWER_W.ordinal()] = turbine.powerW(torqueNm);
+            values[Signal.ENERGY_KWH.ordinal()] = turbine.energyJ() / JOULES_PER_KWH;
+            values[generatorSpeed] = turbine.generatorSpeedRadS();
+            if (turbine instanceof FlexibleTurbine flexible) {
+                Turbine.Sway foreAft = flexible.foreAft();
+                if (foreAft != null) {
+                    values[foreAftDisplacement] = foreAft.displacementM();
+                    values[foreAftAcceleration] = foreAft.accelerationMS2();
+                    values[foreAftMoment] = foreAft.baseMomentNm();
+                }
+                if (shaftTorque >= 0) {
+                    values[shaftTorque] = flexible.shaftTorqueNm();
+                }
+            }
         }
     }
 }

@@ -2,35 +2,57 @@ package windrig.plant.physics;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.stream.Stream;
 import windrig.config.TowerSpec;
 
-/** The tower's side-side motion: the sum of its modes' responses. */
-public final class Tower {
+/** Side-side motion that does not act back on the rotor: a sum of modes' responses, each started in its steady motion. */
+public final class Tower implements Turbine.Sway {
     private final TowerSpec spec;
     private final TowerMode[] modes;
 
-    /** Starts in the steady motion for this speed, at azimuth 0. */
-    public Tower(TowerSpec spec, double stepS, double speedRadS, double shaftTorqueNm) {
+    /** Where the further modes start. */
+    private final int further;
+
+    private Tower(TowerSpec spec, double stepS, Stream<TowerMode> first, double speedRadS, double shaftTorqueNm) {
         this.spec = spec;
-        modes = new TowerMode[1 + spec.mode().size()];
-        double torqueGain = spec.heightM() == 0 ? 0 : 1.5 / (spec.heightM() * spec.modalMassKg());
-        modes[0] = new TowerMode(stepS, 1, spec.dampingRatio(), spec.forcingMS2(), torqueGain);
-        for (int i = 1; i < modes.length; i++) {
-            TowerSpec.Mode mode = spec.mode().get(i - 1);
-            modes[i] = new TowerMode(
-                    stepS, mode.harmonic(), requireNonNullElse(mode.dampingRatio(), spec.dampingRatio()), 0, 0);
-        }
+        modes = Stream.concat(
+                        first,
+                        spec.mode().stream()
+                                .map(mode -> new TowerMode(
+                                        stepS,
+                                        mode.harmonic(),
+                                        requireNonNullElse(mode.dampingRatio(), spec.dampingRatio()),
+                                        0,
+                                        0)))
+                .toArray(TowerMode[]::new);
+        further = modes.length - spec.mode().size();
         alter(spec.naturalFrequencyRadS(), spec.imbalanceKgM());
         for (TowerMode mode : modes) {
             mode.settle(speedRadS, shaftTorqueNm);
         }
     }
 
+    public static Tower whole(TowerSpec spec, double stepS, double speedRadS, double shaftTorqueNm) {
+        // Spelled so that the default gives the same bits in every release.
+        double torqueGain = spec.topSlopeRadM() != null || spec.heightM() == 0
+                ? spec.topSlope() / spec.modalMassKg()
+                : 1.5 / (spec.heightM() * spec.modalMassKg());
+        var first = new TowerMode(stepS, 1, spec.dampingRatio(), spec.forcingMS2(), torqueGain);
+        return new Tower(spec, stepS, Stream.of(first), speedRadS, shaftTorqueNm);
+    }
+
+    /** Each {@code [[tower.mode]]}, without the first mode. */
+    static Tower furtherModes(TowerSpec spec, double stepS, double speedRadS) {
+        return new Tower(spec, stepS, Stream.empty(), speedRadS, 0);
+    }
+
     /** Changes the first mode, and the frequency of those that share it. */
-    public void alter(double frequencyRadS, double imbalanceKgM) {
-        modes[0].tune(frequencyRadS, imbalanceKgM / spec.modalMassKg());
-        for (int i = 1; i < modes.length; i++) {
-            TowerSpec.Mode mode = spec.mode().get(i - 1);
+    void alter(double frequencyRadS, double imbalanceKgM) {
+        if (further > 0) {
+            modes[0].tune(frequencyRadS, spec.hubLeverage() * imbalanceKgM / spec.modalMassKg());
+        }
+        for (int i = further; i < modes.length; i++) {
+            TowerSpec.Mode mode = spec.mode().get(i - further);
             Double own = mode.naturalFrequencyRadS();
             modes[i].tune(own == null ? frequencyRadS : own, mode.imbalanceKgM() / spec.modalMassKg());
         }
@@ -43,6 +65,7 @@ public final class Tower {
         }
     }
 
+    @Override
     public double displacementM() {
         double sum = 0;
         for (TowerMode mode : modes) {
@@ -51,6 +74,7 @@ public final class Tower {
         return sum;
     }
 
+    @Override
     public double accelerationMS2() {
         double sum = 0;
         for (TowerMode mode : modes) {
@@ -59,12 +83,13 @@ public final class Tower {
         return sum;
     }
 
-    /** Σ M·ωn²·H·x. */
+    /** Σ M·ωn²·H·x, times the tower's factor. */
+    @Override
     public double baseMomentNm() {
         double sum = 0;
         for (TowerMode mode : modes) {
             sum += mode.restoringMS2();
         }
-        return spec.modalMassKg() * spec.heightM() * sum;
+        return spec.modalMassKg() * spec.heightM() * sum * spec.baseMomentFactor();
     }
 }

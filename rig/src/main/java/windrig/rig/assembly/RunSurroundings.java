@@ -12,7 +12,7 @@ import windrig.rig.loop.fault.Faults;
 record RunSurroundings(Scenario scenario, Faults faults) implements PlantKind.Surroundings {
     @Override
     public double steadyTorqueNm(double speedRadS) {
-        return new TorqueSchedule(new Rotor(scenario.turbine())).torqueNm(speedRadS);
+        return new TorqueSchedule(new Rotor(scenario.believedTurbine())).torqueNm(speedRadS);
     }
 
     @Override

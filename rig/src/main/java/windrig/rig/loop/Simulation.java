@@ -1,5 +1,7 @@
 package windrig.rig.loop;
 
+import windrig.config.TurbineSignals;
+
 import windrig.config.FaultSpec;
 import windrig.config.Scenario;
 import windrig.config.Signal;
@@ -25,6 +27,7 @@ public final class Simulation {
     private final Plant plant;
     private final Sensors sensors;
     private final int[] commanded;
+    private final int contactor;
     private final double stepS;
     private final double maxTorqueNm;
     private final double maxChangeNm;
@@ -43,6 +46,7 @@ public final class Simulation {
         commanded = signals.commands().stream()
                 .mapToInt(command -> command.sent().index())
                 .toArray();
+        contactor = signals.find(TurbineSignals.CONTACTOR_OPEN);
         stepS = scenario.stepS();
         maxTorqueNm = scenario.turbine().maxTorqueNm();
         maxChangeNm = scenario.turbine().maxTorqueRateNmS() * stepS;
@@ -66,11 +70,17 @@ public final class Simulation {
     /** From the tick before to this one. */
     void step(long tick, Command command) {
         take(command);
-        limitedTorqueNm =
-                Portable.approach(limitedTorqueNm, Portable.clamp(command.torqueNm, 0, maxTorqueNm), maxChangeNm);
+        limitedTorqueNm = isOnGrid(tick)
+                ? Portable.approach(limitedTorqueNm, Portable.clamp(command.torqueNm, 0, maxTorqueNm), maxChangeNm) : 0;
         frame.set(Signal.WIND_M_S, windAt(tick));
         frame.set(Signal.GENERATOR_TORQUE_NM, bench.cycle(tick, frame.get(Signal.ROTOR_SPEED_RAD_S), limitedTorqueNm));
         plant.step(tick, frame.values);
+    }
+
+    // Off the grid the torque is gone at once, whatever its rate limit.
+    private boolean isOnGrid(long tick) {
+        return !(contactor >= 0 && frame.values[contactor] >= 0.5)
+                && faults.acting(FaultSpec.Kind.GRID_LOSS, FaultSpec.Target.CONTROLLER, tick) == null;
     }
 
     private void take(Command command) {

@@ -1,5 +1,9 @@
 package windrig.tools.analysis;
 
+import org.jspecify.annotations.Nullable;
+import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
+
 import java.util.Arrays;
 import java.util.TreeMap;
 import windrig.config.Scenario;
@@ -7,7 +11,7 @@ import windrig.config.Signal;
 import windrig.rig.loop.Frame;
 import windrig.rig.loop.FrameSink;
 
-/** What a run cost the tower and gained in energy. */
+/** What a run cost the tower and the shaft, and gained in energy. */
 public final class Loads implements FrameSink {
     public static final double EXPONENT = 4;
 
@@ -17,12 +21,15 @@ public final class Loads implements FrameSink {
     /**
      * The figures of a whole run.
      *
+     * @param shaftDelNm null, as is the fore-aft one, unless the plant has that signal
      * @param totalEnergyKwh also counts ½Jω² at the end, so that no controller gains by draining the rotor
      * @param torqueTravelNmS the mean rate of change of the torque command, whatever its sign
      * @param cycles how many cycles had at least each range
      */
     public record Result(
             double delNm,
+            @Nullable Double shaftDelNm,
+            @Nullable Double foreAftDelNm,
             double energyKwh,
             double totalEnergyKwh,
             double meanSpeedRadS,
@@ -38,6 +45,8 @@ public final class Loads implements FrameSink {
             EXPONENT,
             (range, mean, count) ->
                     ranges.merge((int) (RANGE_BINS_PER_DECADE * Math.log10(Math.max(1, range))), count, Double::sum));
+    private final OptionalLoad shaft;
+    private final OptionalLoad foreAft;
     private final long spectrumTicks;
     private final Welch welch;
     private long nextSpectrumTick;
@@ -52,6 +61,9 @@ public final class Loads implements FrameSink {
 
     public Loads(Scenario scenario) {
         this.scenario = scenario;
+        SignalTable signals = scenario.signals();
+        shaft = new OptionalLoad(signals.find(TurbineSignals.SHAFT_TORQUE));
+        foreAft = new OptionalLoad(signals.find(TurbineSignals.FORE_AFT_MOMENT));
         spectrumTicks = Math.max(1, scenario.ticks(1 / SPECTRUM_RATE_HZ));
         welch = new Welch(scenario.run().rateHz() / spectrumTicks);
     }
@@ -59,6 +71,8 @@ public final class Loads implements FrameSink {
     @Override
     public void accept(Frame frame) {
         rainflow.add(frame.get(Signal.TOWER_BASE_MOMENT_NM));
+        shaft.add(frame);
+        foreAft.add(frame);
         if (frame.tick >= nextSpectrumTick) {
             nextSpectrumTick += spectrumTicks;
             welch.add(frame.get(Signal.TOWER_DISPLACEMENT_M));
@@ -86,7 +100,7 @@ public final class Loads implements FrameSink {
         double kineticKwh = 0.5 * scenario.turbine().inertiaKgM2() * speedRadS * speedRadS / 3.6e6;
         return new Result(
                 delNm,
-                energyKwh,
+ shaft.finish(timeS), foreAft.finish(timeS),               energyKwh,
                 energyKwh + kineticKwh,
                 speedSum / samples,
                 speedRadS,
@@ -94,5 +108,22 @@ public final class Loads implements FrameSink {
                 timeS > 0 ? travelNm / timeS : 0,
                 welch.finish(),
                 cycles);
+    }
+
+    /** @param index its place among the values, or -1 */
+    private record OptionalLoad(int index, Rainflow rainflow) {
+        OptionalLoad(int index) {
+            this(index, new Rainflow(EXPONENT, (range, mean, count) -> {}));
+        }
+
+        void add(Frame frame) {
+            if (index >= 0) {
+                rainflow.add(frame.values[index]);
+            }
+        }
+
+        @Nullable Double finish(double timeS) {
+            return index < 0 ? null : rainflow.finish(timeS);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package windrig.tools.analysis;
 
+import windrig.config.TurbineSignals;
+
 import java.util.ArrayList;
 import java.util.List;
 import windrig.config.Scenario;
@@ -19,6 +21,12 @@ public final class TurbineEnvelope implements FrameSink {
 
     private final TurbineSpec turbine;
     private final double heightM;
+    private final double periodS;
+    private final int foreAft;
+    private final boolean mayBeSlowedByLag;
+    private double leastForeAftM = Double.POSITIVE_INFINITY;
+    private double mostForeAftM = Double.NEGATIVE_INFINITY;
+    private double mostPitchLeadRad;
     private double maxSpeedRadS;
     private double maxSwayM;
     private double reversedAtS = Double.NaN;
@@ -27,6 +35,9 @@ public final class TurbineEnvelope implements FrameSink {
     public TurbineEnvelope(Scenario scenario) {
         turbine = scenario.turbine();
         heightM = scenario.tower().heightM();
+        periodS = scenario.controllerPeriodS();
+        foreAft = scenario.signals().find(TurbineSignals.FORE_AFT_DISPLACEMENT);
+        mayBeSlowedByLag = !scenario.controller().kind().isBuiltIn() && turbine.pitchLagS() > scenario.controllerPeriodS();
     }
 
     @Override
@@ -39,6 +50,13 @@ public final class TurbineEnvelope implements FrameSink {
         }
         maxSpeedRadS = Math.max(maxSpeedRadS, speedRadS);
         maxSwayM = Math.max(maxSwayM, swayM);
+        if (foreAft >= 0) {
+            leastForeAftM = Math.min(leastForeAftM, frame.values[foreAft]);
+            mostForeAftM = Math.max(mostForeAftM, frame.values[foreAft]);
+        }
+        if (frame.get(Signal.PITCH_COMMAND_RAD) > turbine.finePitchRad()) {
+            mostPitchLeadRad = Math.max(mostPitchLeadRad, Math.abs(frame.get(Signal.PITCH_COMMAND_RAD) - frame.get(Signal.PITCH_RAD)));
+        }
         // The model holds the rotor at standstill where a real generator would drive it backwards.
         if (speedRadS <= 0
                 && frame.get(Signal.GENERATOR_TORQUE_NM) > BRAKING_SHARE_OF_RATED * turbine.ratedTorqueNm()
@@ -53,6 +71,14 @@ public final class TurbineEnvelope implements FrameSink {
             warnings.add(Words.format(
                     "overspeed: the rotor reached %.0f %% of rated speed",
                     100 * maxSpeedRadS / turbine.ratedSpeedRadS()));
+        }
+        // With the lag, a command that is never more than one cycle's travel from the blades moves them far too slowly.
+        if (mayBeSlowedByLag && maxSpeedRadS > 1.1 * turbine.ratedSpeedRadS() && mostPitchLeadRad > 0 && mostPitchLeadRad < 2 * turbine.maxPitchRateRadS() * periodS) {
+            warnings.add("the controller seems to limit its pitch rate from the measured pitch, as NREL's original DISCON does, and the actuator's lag then slows it many times over; set turbine.pitch_lag_s = 0");
+        }
+        if (heightM > 0 && mostForeAftM - leastForeAftM > 2 * SWAY_SHARE_OF_HEIGHT * heightM) {
+            warnings.add("the tower top swung fore and aft from " + Words.number(leastForeAftM, 2) + " to " + Words.number(mostForeAftM, 2)
+                    + " m, which no tower of " + Words.number(heightM) + " m survives; a pitch loop that is faster than the tower's mode drives it so");
         }
         if (!Double.isNaN(reversedAtS)) {
             warnings.add("reversal: at " + Words.number(reversedAtS, 9)

@@ -1,5 +1,10 @@
 package windrig.tools.campaign;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -14,30 +19,39 @@ import windrig.tools.page.Units;
 
 /** A campaign's findings as a table, a CSV file and a page. */
 public final class CampaignReport {
-    public static final List<String> HEADINGS =
-            List.of("Variant", "DEL", "Energy, printed K", "Energy, best K", "Spectrum", "Torque travel (K·ω²)");
     private static final int LABELLED_POINTS = 8;
     private static final int LISTED_PAIRS = 2000;
 
     private CampaignReport() {}
 
-    public static List<List<String>> rows(Findings findings) {
-        return findings.variants().stream()
-                .map(v -> List.of(
-                        v.name()
+    /** The headings, and then a row for each variant. A load that no plant has gets no column. */
+    public static List<List<String>> table(Findings findings) {
+        Map<String, Function<Findings.Variant, String>> columns = new LinkedHashMap<>();
+        columns.put("Variant", v -> v.name()
                                 + (v.trips() > 0 ? " (" + v.trips() + " TRIPPED)" : "")
-                                + (v.failures() > 0 ? " (" + v.failures() + " FAILED A CHECK)" : ""),
-                        v.delChangePct().show(1, "%"),
-                        v.energyChangePct().show(2, "%"),
-                        v.energyChangeBestKPct().show(2, "%"),
-                        v.spectrumChangeDb().show(1, "dB"),
-                        Words.format("%.0f (%.0f) N m/s", v.torqueTravelNmS(), v.printedKTorqueTravelNmS())))
+                                + (v.failures() > 0 ? " (" + v.failures() + " FAILED A CHECK)" : ""));
+        columns.put("DEL", v -> show(v.delChangePct()));
+        columns.put("Fore-aft DEL", v -> show(v.towerForeAftDelChangePct()));
+        columns.put("Shaft DEL", v -> show(v.shaftDelChangePct()));
+        columns.put("Energy, printed K", v -> v.energyChangePct().show(2, "%"));
+        columns.put("Energy, best K", v -> v.energyChangeBestKPct().show(2, "%"));
+        columns.put("Spectrum", v -> v.spectrumChangeDb().show(1, "dB"));
+        columns.put("Torque travel (K·ω²)", v -> Words.format("%.0f (%.0f) N m/s", v.torqueTravelNmS(), v.printedKTorqueTravelNmS()));
+        columns.values().removeIf(cell -> findings.variants().stream().map(cell).allMatch(String::isEmpty));
+        return Stream.concat(
+                        Stream.of(List.copyOf(columns.keySet())),
+                        findings.variants().stream().map(v -> columns.values().stream().map(cell -> cell.apply(v)).toList()))
                 .toList();
+    }
+
+    private static String show(Findings.@Nullable Estimate changePct) {
+        return changePct == null ? "" : changePct.show(1, "%");
     }
 
     static String csv(Findings findings) {
         var text = new StringBuilder(
-                "variant,wind,del_nm,energy_kwh,torque_travel_nm_s,del_change_pct,energy_change_pct,energy_change_best_k_pct,spectrum_change_db,trip,failed_checks\n");
+                "variant,wind,del_nm,energy_kwh,torque_travel_nm_s,del_change_pct,energy_change_pct,energy_change_best_k_pct,spectrum_change_db,trip,failed_checks,"
+ + "tower_fore_aft_del_nm,shaft_del_nm,tower_fore_aft_del_change_pct,shaft_del_change_pct\n");
         findings.variants()
                 .forEach(variant -> variant.winds()
                         .forEach(c -> text.append(CSVFormat.RFC4180.format(
@@ -51,7 +65,7 @@ public final class CampaignReport {
                                         c.energyChangeBestKPct(),
                                         c.spectrumChangeDb(),
                                         inert(c.outcome().trip()),
-                                        inert(String.join(", ", c.outcome().failedChecks()))))
+                                        inert(String.join(", ", c.outcome().failedChecks())), c.outcome().towerForeAftDelNm(), c.outcome().shaftDelNm(), c.towerForeAftDelChangePct(), c.shaftDelChangePct()))
                                 .append('\n')));
         return text.toString();
     }
@@ -71,7 +85,7 @@ public final class CampaignReport {
                 .paragraph(
                         "Each run is paired with K·ω² on the same wind and plant. Figures are means over the winds, with 95 % confidence intervals. The printed K is the scenario's; the best K holds "
                                 + "the peak of the rotor's curve. Energy counts the rotor's kinetic energy at the end. The spectrum is that of tower motion at its natural frequency. Torque travel is the command's mean rate of change.")
-                .table(HEADINGS, rows(findings))
+                .table(table(findings))
                 .chart(tradeOff(
                         findings,
                         "DEL against energy",

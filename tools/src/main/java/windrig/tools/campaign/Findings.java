@@ -1,5 +1,7 @@
 package windrig.tools.campaign;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,6 +45,7 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
     public record Change(
             String wind,
             double delChangePct,
+ @Nullable Double towerForeAftDelChangePct, @Nullable Double shaftDelChangePct,
             double energyChangePct,
             double energyChangeBestKPct,
             double spectrumChangeDb,
@@ -60,6 +63,7 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
             long trips,
             long failures,
             Estimate delChangePct,
+ @Nullable Estimate towerForeAftDelChangePct, @Nullable Estimate shaftDelChangePct,
             Estimate energyChangePct,
             Estimate energyChangeBestKPct,
             Estimate spectrumChangeDb,
@@ -75,7 +79,7 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
             changes.computeIfAbsent(pair.variant(), name -> new ArrayList<>())
                     .add(new Change(
                             pair.wind(),
-                            percent(own.delNm(), printed.delNm()),
+                            percent(own.delNm(), printed.delNm()), percentIfAny(own.towerForeAftDelNm(), printed.towerForeAftDelNm()), percentIfAny(own.shaftDelNm(), printed.shaftDelNm()),
                             percent(own.energyKwh(), printed.energyKwh()),
                             percent(
                                     own.energyKwh(),
@@ -121,13 +125,22 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
                 winds.stream()
                         .filter(change -> !change.outcome.failedChecks().isEmpty())
                         .count(),
-                over.apply(Change::delChangePct),
+                over.apply(Change::delChangePct), overIfAll(winds.stream().map(Change::towerForeAftDelChangePct).toList()), overIfAll(winds.stream().map(Change::shaftDelChangePct).toList()),
                 over.apply(Change::energyChangePct),
                 over.apply(Change::energyChangeBestKPct),
                 over.apply(Change::spectrumChangeDb),
                 over.apply(change -> change.outcome.torqueTravelNmS()).mean,
                 over.apply(change -> change.printedK.torqueTravelNmS()).mean,
                 winds);
+    }
+
+    private static @Nullable Estimate overIfAll(List<@Nullable Double> values) {
+        double[] known = values.stream().flatMap(Stream::ofNullable).mapToDouble(Double::doubleValue).toArray();
+        return known.length < values.size() ? null : Estimate.of(known);
+    }
+
+    private static @Nullable Double percentIfAny(@Nullable Double value, @Nullable Double reference) {
+        return value == null || reference == null ? null : percent(value, reference);
     }
 
     private static double percent(double value, double reference) {

@@ -163,7 +163,7 @@ public final class Grid {
                 .set("controller.kind=k-omega-squared")
                 .build();
         Scenario best = ScenarioBuilder.from(printed)
-                .set("turbine.optimal_gain_nm_s2="
+                .set((printed.controller().model() == null ? "turbine" : "controller.model") + ".optimal_gain_nm_s2="
                         + bestGains.computeIfAbsent(printed.turbine(), turbine -> new Rotor(turbine).bestGainNmS2()))
                 .build();
         String variant = String.join(" ", controller.isEmpty() ? kind : controller, String.join(" ", own))
@@ -176,7 +176,7 @@ public final class Grid {
         Map<String, String> inputs = inputHashes.computeIfAbsent(
                 Arrays.asList(
                         scenario.wind().file(),
-                        scenario.turbine().cqTable(),
+                        scenario.turbine().cqTable(), scenario.believedTurbine().cqTable(),
                         controller.library(),
                         controller.parameterFile(),
                         controller.jar()),

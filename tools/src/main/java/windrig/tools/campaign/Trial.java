@@ -29,6 +29,7 @@ public final class Trial {
     /**
      * The figures that a campaign compares.
      *
+     * @param shaftDelNm null, as is the fore-aft one, unless the plant has that signal
      * @param energyKwh counts the rotor's kinetic energy at the end
      * @param spectrumM2Hz the density of tower motion at its natural frequency
      * @param nearResonanceS time within 5 % of each of the tower's resonances
@@ -37,6 +38,7 @@ public final class Trial {
      */
     public record Outcome(
             double delNm,
+ @Nullable Double towerForeAftDelNm, @Nullable Double shaftDelNm,
             double energyKwh,
             double spectrumM2Hz,
             double torqueTravelNmS,
@@ -90,7 +92,7 @@ public final class Trial {
                 journal);
         Loads.Result result = loads.finish();
         return new Outcome(
-                result.delNm(),
+                result.delNm(), result.foreAftDelNm(), result.shaftDelNm(),
                 result.totalEnergyKwh(),
                 result.spectrum().near(scenario.tower().naturalFrequencyRadS()),
                 result.torqueTravelNmS(),

@@ -102,8 +102,7 @@ final class CampaignCommand extends Tool {
         Findings findings = campaign.conclude();
         var warnings = Warnings.onConsole(strict.on, err());
         List<String> table =
-                columns(Stream.concat(Stream.of(CampaignReport.HEADINGS), CampaignReport.rows(findings).stream())
-                        .toList());
+                columns(CampaignReport.table(findings));
         print(
                 findings,
                 Stream.concat(

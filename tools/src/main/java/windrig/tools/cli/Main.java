@@ -39,6 +39,7 @@ import windrig.tools.folder.Provenance;
             CampaignCommand.class,
             BenchmarkCommand.class,
             InitCommand.class,
+            TurbineCommand.class,
             TrustCommand.class,
             CompletionCommand.class
         })

@@ -28,8 +28,8 @@ record OpenFastChannel(SignalTable.Column signal, String name, String unit, doub
                 new OpenFastChannel(signals.column(Signal.AZIMUTH_RAD), "Azimuth", "deg", degrees),
                 new OpenFastChannel(signals.column(Signal.GENERATOR_TORQUE_NM), "GenTq", "kN-m", 1e-3),
                 new OpenFastChannel(signals.column(Signal.PITCH_RAD), "BldPitch1", "deg", degrees),
-                new OpenFastChannel(signals.column(Signal.TOWER_DISPLACEMENT_M), "TTDspSS", "m", 1),
-                new OpenFastChannel(signals.column(Signal.TOWER_ACCELERATION_M_S2), "YawBrTAyp", "m/s^2", 1),
+                new OpenFastChannel(signals.column(Signal.TOWER_DISPLACEMENT_M), "TTDspSS", "m", -1),
+                new OpenFastChannel(signals.column(Signal.TOWER_ACCELERATION_M_S2), "YawBrTAyp", "m/s^2", -1),
                 new OpenFastChannel(signals.column(Signal.TOWER_BASE_MOMENT_NM), "TwrBsMxt", "kN-m", 1e-3),
                 new OpenFastChannel(signals.column(Signal.POWER_W), "HSShftPwr", "kW", 1e-3),
                 new OpenFastChannel(

@@ -1,5 +1,7 @@
 package windrig.tools.folder;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +35,12 @@ public final class Comparison {
         figures.put("duration_s", Summary::durationS);
         figures.put("energy_kwh", Summary::energyKwh);
         figures.put("tower_base_del_nm", Summary::towerBaseDelNm);
+        if (first.towerForeAftDelNm() != null && second.towerForeAftDelNm() != null) {
+            figures.put("tower_fore_aft_del_nm", summary -> requireNonNull(summary.towerForeAftDelNm()));
+        }
+        if (first.shaftDelNm() != null && second.shaftDelNm() != null) {
+            figures.put("shaft_del_nm", summary -> requireNonNull(summary.shaftDelNm()));
+        }
         figures.put("mean_rotor_speed_rad_s", Summary::meanRotorSpeedRadS);
         figures.put("max_rotor_speed_rad_s", Summary::maxRotorSpeedRadS);
         figures.put("torque_travel_nm_s", Summary::torqueTravelNmS);

@@ -129,7 +129,7 @@ public record RunFolder(Path path) {
 
     /** The scenario as it was run, with the operator's actions among its faults. */
     public ScenarioBuilder scenario() {
-        var builder = new ScenarioBuilder().file(scenarioFile());
+        var builder = ScenarioBuilder.ofRun().file(scenarioFile());
         return Files.exists(actionsFile())
                 ? builder.toml(TextLines.readAll(scenarioFile(), 4) + "\n" + TextLines.readAll(actionsFile(), 1))
                 : builder;

@@ -17,7 +17,7 @@ import windrig.tools.timing.Qualification;
 /** {@code report.html}: the verdict and its reasons first, and then the evidence. */
 final class RunReport {
     static final String FATIGUE_CONVENTION =
-            "The damage-equivalent load (DEL) is that of the side-side base moment: ASTM E1049 rainflow ranges on every sample, "
+            "The tower base's damage-equivalent load (DEL) is that of the side-side moment. Each DEL takes ASTM E1049 rainflow ranges on every sample, "
                     + "the residue as half cycles, no binning, exponent 4, one equivalent cycle a second. The spectrum is Welch's, at 10 Hz with Hann windows of 4096 points.";
 
     private static final int EVENTS_OF_A_KIND = 40;
@@ -63,20 +63,7 @@ final class RunReport {
                                                 ? "The scenario sets no checks."
                                                 : "Every check held."))
                                 : summary.reasons());
-        page.warnings(summary.warnings())
-                .figures(
-                        "Duration",
-                        Units.duration(summary.durationS()),
-                        "Energy",
-                        Units.of(summary.energyKwh(), "kWh"),
-                        "Tower base DEL",
-                        Units.of(summary.towerBaseDelNm() / 1e6, "MN m"),
-                        "Highest rotor speed",
-                        Units.of(summary.maxRotorSpeedRadS(), "rad/s"),
-                        "Loop latency, p99",
-                        Units.micros(summary.timing().loopLatencyUs().p99()),
-                        "Late commands",
-                        Long.toString(summary.timing().lateCommands()));
+        page.warnings(summary.warnings()).figures(figures());
         if (!summary.checks().isEmpty()) {
             page.section("Checks")
                     .table(
@@ -101,13 +88,23 @@ final class RunReport {
                                 "Drag across a plot to zoom, and double-click to go back. Thinned signals keep their lowest and highest values."));
         charts.distributions(page.section("Distributions, spectrum and fatigue")
                 .paragraph(FATIGUE_CONVENTION
-                        + (scenario.tower().heightM() == 0 ? " This tower has no base moment." : "")));
+                        + (scenario.tower().heightM() == 0 ? " This tower has no base moment." : "")
+ + (summary.towerForeAftDelNm() == null ? " This plant has no fore-aft motion, so it cannot show what pitch control does to the tower." : "")));
         if (qualification == null) {
             timing(charts);
         }
         events();
         provenance();
         return page.html();
+    }
+
+    private String[] figures() {
+        List<String> figures = new ArrayList<>(List.of("Duration", Units.duration(summary.durationS()), "Energy", Units.of(summary.energyKwh(), "kWh")));
+        summary.delsNm().forEach((name, delNm) -> figures.addAll(List.of(Character.toUpperCase(name.charAt(0)) + name.substring(1), Units.of(delNm / 1e6, "MN m"))));
+        figures.addAll(List.of("Highest rotor speed", Units.of(summary.maxRotorSpeedRadS(), "rad/s"),
+                        "Loop latency, p99", Units.micros(summary.timing().loopLatencyUs().p99()),
+                        "Late commands", Long.toString(summary.timing().lateCommands())));
+        return figures.toArray(String[]::new);
     }
 
     private void qualification(Qualification q) {

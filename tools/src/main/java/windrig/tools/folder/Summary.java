@@ -1,5 +1,9 @@
 package windrig.tools.folder;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Map;
+import java.util.LinkedHashMap;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -34,6 +38,8 @@ public record Summary(
         double durationS,
         double energyKwh,
         double towerBaseDelNm,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double towerForeAftDelNm,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double shaftDelNm,
         double meanRotorSpeedRadS,
         double finalRotorSpeedRadS,
         double maxRotorSpeedRadS,
@@ -138,7 +144,7 @@ public record Summary(
                 scenario.ticks(durationS),
                 durationS,
                 loads.energyKwh(),
-                loads.delNm(),
+                loads.delNm(), loads.foreAftDelNm(), loads.shaftDelNm(),
                 loads.meanSpeedRadS(),
                 loads.finalSpeedRadS(),
                 loads.maxSpeedRadS(),
@@ -151,6 +157,18 @@ public record Summary(
                 timing,
                 qualification,
                 ending.drives);
+    }
+
+    /** Each DEL that this plant has, under its name for people. */
+    public Map<String, Double> delsNm() {
+        Map<String, Double> dels = new LinkedHashMap<>(Map.of("tower base DEL", towerBaseDelNm));
+        if (towerForeAftDelNm != null) {
+            dels.put("fore-aft DEL", towerForeAftDelNm);
+        }
+        if (shaftDelNm != null) {
+            dels.put("shaft DEL", shaftDelNm);
+        }
+        return dels;
     }
 
     public boolean passed() {

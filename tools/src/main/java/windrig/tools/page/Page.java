@@ -95,6 +95,11 @@ public final class Page {
         return this;
     }
 
+    /** The first row is the headings. */
+    public Page table(List<List<String>> rows) {
+        return table(rows.get(0), rows.subList(1, rows.size()));
+    }
+
     public Page table(List<String> headings, List<List<String>> rows) {
         body.append("<div class=scroll><table>")
                 .append(headings.isEmpty() ? "" : "<thead><tr>" + tags("th", headings) + "</tr></thead>");

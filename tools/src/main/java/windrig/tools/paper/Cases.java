@@ -128,7 +128,7 @@ final class Cases {
         page.section("Case 2: turbulence of mean 6.5 m/s")
                 .paragraph("Changes from K·ω² over " + winds
                         + " winds, with 95 % confidence intervals. The plots show the first wind, at Q = 0.1.")
-                .table(CampaignReport.HEADINGS, CampaignReport.rows(findings));
+                .table(CampaignReport.table(findings));
         var charts = new RunCharts(base, runs);
         charts.signals(page);
         charts.distributions(page);

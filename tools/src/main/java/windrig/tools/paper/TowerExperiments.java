@@ -115,7 +115,7 @@ final class TowerExperiments {
     void sweep() {
         double h = scenario.stepS();
         double slope = SWEEP_TO_RAD_S / SWEEP_S;
-        var tower = new Tower(scenario.tower(), h, 0, 0);
+        var tower = Tower.whole(scenario.tower(), h, 0, 0);
         DemodulatedTower copy = DemodulatedTower.of(scenario.controller());
         copy.settle(0);
         var motion = new Envelope();

@@ -18,7 +18,7 @@ public final class ScenarioWarnings {
     private ScenarioWarnings() {}
 
     public static List<String> of(Scenario scenario, Provenance.Mode mode, double durationS) {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(TurbineWarnings.of(scenario));
         scenario.fault().stream()
                 .filter(fault -> fault.startS() > durationS)
                 .forEach(fault -> warnings.add("the " + Words.spelling(fault.kind()) + " fault starts at "
@@ -32,11 +32,14 @@ public final class ScenarioWarnings {
         if (!law.limits() && (law.minSpeedRadS() != null || law.maxSpeedRadS() != null)) {
             warnings.add("the controller's speed limits do nothing without controller.limits = true");
         }
-        if (law.kind() != ControllerSpec.Kind.JAVA && law.kind() != ControllerSpec.Kind.EXTERNAL) {
+        if (law.kind().isBuiltIn() || (law.kind() == ControllerSpec.Kind.DISCON && !scenario.isFlexible())) {
             scenario.fault().stream()
                     .filter(fault -> fault.signal() == null)
                     .forEach(fault -> warnings.add("the fault on " + fault.measurement()
                             + " changes nothing for this controller, which takes only the standard measurements"));
+        }
+        if (law.model() != null && law.kind() == ControllerSpec.Kind.EXTERNAL) {
+            warnings.add("[controller.model] does not reach an external controller, which has its own idea of the turbine");
         }
         if (TurbineRegisters.leavesSignalsOut(scenario)) {
             warnings.add(
@@ -63,7 +66,7 @@ public final class ScenarioWarnings {
         }
         if (!ofDrive
                 && scenario.bench().controllerDrivesGenerator()
-                && kind.matches("delay|jitter|loss|corruption|sensor-.*")) {
+                && kind.matches("delay|jitter|loss|grid-loss|corruption|sensor-.*")) {
             return Optional.of("the " + kind
                     + " fault does not reach speed or torque, which pass straight between controller and drive");
         }

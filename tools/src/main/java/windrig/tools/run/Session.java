@@ -1,5 +1,6 @@
 package windrig.tools.run;
 
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -137,7 +138,7 @@ public final class Session implements AutoCloseable {
         for (Runnable check : List.<Runnable>of(
                 () -> plan.add(WindPlan.of(scenario)),
                 () -> notes.addAll(Feasibility.check(scenario)),
-                () -> new Rotor(scenario.turbine()).optimalTsr())) {
+                () -> Stream.of(scenario.turbine(), scenario.believedTurbine()).distinct().forEach(Rotor::new))) {
             try {
                 check.run();
             } catch (BadInputException e) {

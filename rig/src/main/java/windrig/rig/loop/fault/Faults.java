@@ -106,6 +106,8 @@ public final class Faults {
             }
             if (fault.acts(Kind.SENSOR_BIAS, target, tick)) {
                 value += fault.spec.amount();
+            } else if (fault.acts(Kind.SENSOR_GAIN, target, tick)) {
+                value *= fault.spec.amount();
             } else if (fault.acts(Kind.SENSOR_NOISE, target, tick)) {
                 value += fault.spec.amount() * fault.noise.bell(tick);
             }

@@ -27,7 +27,7 @@ import windrig.rig.wire.modbus.WireTime;
 
 /**
  * The turbine's Modbus registers: one block to read and one to write. The standard signals come first, packed short
- * enough for 100 Hz at 115200 baud, and the plant's own follow as floats. An instance holds one set of values.
+ * enough for 100 Hz at 115200 baud, and the plant's own follow, as floats unless they are named here. An instance holds one set of values.
  */
 public final class TurbineRegisters {
     static final int COMMAND_START = 100;
@@ -39,28 +39,20 @@ public final class TurbineRegisters {
 
     private static final Packing FLOAT = new Packing(FLOAT32, 1);
     private static final Packing COUNT = new Packing(UINT16, 1);
-    private static final Map<String, Packing> PACKED = Map.of(
-            "sample",
-            COUNT,
-            "state",
-            COUNT,
-            "answered_sample",
-            COUNT,
-            "compute_time",
-            COUNT,
-            "fallbacks",
-            COUNT,
-            "pitch",
-            new Packing(INT16, 1e-4),
-            "azimuth",
-            new Packing(UINT16, 1e-4),
-            "tower_acceleration",
-            new Packing(INT16, 1e-3),
-            "pitch_command",
-            new Packing(INT16, 1e-4),
-            "wind_estimate",
-            new Packing(UINT16, 0.01));
-    private static final Packing TOWER_FREQUENCY = new Packing(UINT16, 1e-3);
+    private static final Map<String, Packing> PACKED = Map.ofEntries(Map.entry("sample", COUNT),
+Map.entry("state", COUNT),
+Map.entry("answered_sample", COUNT),
+Map.entry("compute_time", COUNT),
+Map.entry("fallbacks", COUNT),
+Map.entry("contactor_open", COUNT),
+Map.entry("pitch", new Packing(INT16, 1e-4)),
+Map.entry("azimuth", new Packing(UINT16, 1e-4)),
+Map.entry("tower_acceleration", new Packing(INT16, 1e-3)),
+Map.entry("tower_fore_aft_acceleration", new Packing(INT16, 1e-3)),
+Map.entry("pitch_command", new Packing(INT16, 1e-4)),
+Map.entry("brake_command", new Packing(UINT16, 1e-3)),
+Map.entry("wind_estimate", new Packing(UINT16, 0.01)),
+Map.entry("tower_frequency", new Packing(UINT16, 1e-3)));
 
     final SignalTable signals;
     final LinkValues slots;
@@ -108,7 +100,7 @@ public final class TurbineRegisters {
         int register = start;
         for (LinkValues.Slot slot : groups.stream().flatMap(List::stream).toList()) {
             Packing packing =
-                    slot.equals(slots.towerFrequency) ? TOWER_FREQUENCY : PACKED.getOrDefault(slot.name(), FLOAT);
+                    PACKED.getOrDefault(slot.name(), FLOAT);
             points.add(Point.atRegister(slot.name(), slot.index(), register, packing.type, packing.scale, order));
             register += RegisterCodec.width(packing.type);
         }

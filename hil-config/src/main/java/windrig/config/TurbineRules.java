@@ -1,0 +1,91 @@
+package windrig.config;
+
+import windrig.config.input.Words;
+import windrig.config.toml.Layers;
+
+/** Refuses a turbine whose values contradict each other, be it the plant's or the one that the controller believes in. */
+final class TurbineRules {
+    private static final double BETZ_LIMIT = 16.0 / 27;
+    private static final double SPEED_OF_SOUND_M_S = 340;
+
+    private final Scenario scenario;
+    private final Layers layers;
+
+    TurbineRules(Scenario scenario, Layers layers) {
+        this.scenario = scenario;
+        this.layers = layers;
+    }
+
+    void check() {
+        TurbineSpec turbine = scenario.turbine();
+        if (isSound(turbine, "turbine.") && scenario.controller().model() != null) {
+            isSound(scenario.believedTurbine(), "controller.model.");
+        }
+        double heightM = scenario.tower().heightM();
+        require(
+                heightM == 0 || heightM > turbine.radiusM() || isAssumed("tower.height_m"),
+                "tower.height_m",
+                "must be more than turbine.radius_m, " + Words.number(turbine.radiusM())
+                        + " m, or the blades strike the ground");
+    }
+
+    private boolean isSound(TurbineSpec turbine, String table) {
+        boolean sound = require(
+                turbine.cqFit().isEmpty()
+                        || (turbine.cqFit().size() == 4 && turbine.cqFit().get(0) > 0),
+                table + "cq_fit",
+                "must be four numbers, the first above 0");
+        sound &= require(
+                1.3 * turbine.minSpeedRadS() < 0.9 * turbine.ratedSpeedRadS(),
+                table + "min_speed_rad_s",
+                "must be under 69 % of " + table + "rated_speed_rad_s");
+        sound &= require(
+                turbine.restartMS() < turbine.cutOutMS(),
+                table + "restart_m_s",
+                "must be under " + table + "cut_out_m_s");
+        sound &= require(
+                turbine.ratedTorqueNm() <= turbine.maxTorqueNm(),
+                table + "max_torque_nm",
+                "must be at least the rated torque, " + Words.number(turbine.ratedTorqueNm())
+                        + " N m, which is rated_power_w over rated_speed_rad_s and gear_ratio");
+        double radiusM = turbine.radiusM();
+        double mostW = BETZ_LIMIT
+                * 0.5
+                * turbine.airDensityKgM3()
+                * Math.PI
+                * radiusM
+                * radiusM
+                * Math.pow(turbine.cutOutMS(), 3);
+        // A low cut-out is a fair way to test a storm's shutdown.
+        sound &= require(
+                turbine.ratedPowerW() <= mostW || turbine.cutOutMS() < 20,
+                table + "rated_power_w",
+                "is more than a rotor of radius " + Words.number(radiusM) + " m can take from any wind up to cut-out, "
+                        + Words.number(mostW, 3) + " W; check it and " + table + "radius_m");
+        sound &= require(
+                turbine.ratedSpeedRadS() * radiusM < SPEED_OF_SOUND_M_S,
+                table + "rated_speed_rad_s",
+                "puts the blade tips past the speed of sound; give the rotor's speed, in rad/s");
+        TurbineSpec.DriveTrain train = turbine.driveTrain();
+        double generatorKgM2 =
+                train == null ? 0 : train.generatorInertiaKgM2() * turbine.gearRatio() * turbine.gearRatio();
+        return require(
+                        generatorKgM2 < 0.9 * turbine.inertiaKgM2(),
+                        table + "drive_train.generator_inertia_kg_m2",
+                        "is " + Words.number(generatorKgM2, 3)
+                                + " kg m^2 on the rotor's shaft, which leaves the rotor next to none of " + table
+                                + "inertia_kg_m2; give it about the generator's own shaft")
+                && sound;
+    }
+
+    private boolean isAssumed(String key) {
+        return scenario.turbine().assumed().contains(key);
+    }
+
+    private boolean require(boolean holds, String key, String problem) {
+        if (!holds) {
+            layers.complain(key, problem);
+        }
+        return holds;
+    }
+}

@@ -1,0 +1,52 @@
+package windrig.plant.deck;
+
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * One blade's mass, its moments about the rotor's apex, and its first edgewise mode.
+ *
+ * @param edgeCouplingKgM ∫μ·φ·r, which ties that mode to the rotor's turning
+ */
+record Blade(
+        double coneRad,
+        double massKg,
+        double firstMomentKgM,
+        double secondMomentKgM2,
+        double edgeMassKg,
+        double edgeCouplingKgM,
+        double edgeStiffnessNM,
+        double edgeDampingRatio) {
+
+    /** It is summed at ElastoDyn's own nodes, since decks tune their blade mass to those. */
+    static Blade read(DeckFile elastoDyn, int number) {
+        DeckFile file = DeckFile.read(elastoDyn.file("BldFile(" + number + ")"));
+        double tipM = elastoDyn.positive("TipRad");
+        double hubM = elastoDyn.number("HubRad");
+        if (hubM < 0 || hubM >= tipM) {
+            throw elastoDyn.problem("HubRad", "must be from 0 to under TipRad");
+        }
+        double lengthM = tipM - hubM;
+        int nodes = elastoDyn.count("BldNodes");
+        double tipKg = elastoDyn.number("TipMass(" + number + ")", 0);
+        Map<String, double[]> table = file.table("NBlInpSt", "BlFract", "BMassDen", "EdgStff");
+        Profile mass = Profile.of(table, "BlFract", "BMassDen", file.positive("AdjBlMs") * lengthM);
+        Profile stiffness = Profile.of(table, "BlFract", "EdgStff", file.positive("AdjEdSt") * lengthM);
+        var edge = new ModeShape(file, "BldEdgSh", lengthM);
+        DoubleUnaryOperator radius = station -> hubM + station * lengthM;
+        return new Blade(
+                Math.toRadians(elastoDyn.number("PreCone(" + number + ")")),
+                mass.mean(station -> 1, nodes) + tipKg,
+                mass.mean(radius, nodes) + tipKg * tipM,
+                mass.mean(station -> Math.pow(radius.applyAsDouble(station), 2), nodes) + tipKg * tipM * tipM,
+                mass.mean(station -> Math.pow(edge.at(station), 2), nodes) + tipKg,
+                mass.mean(station -> edge.at(station) * radius.applyAsDouble(station), nodes) + tipKg * tipM,
+                stiffness.mean(station -> Math.pow(edge.curvature(station), 2), nodes),
+                file.number("BldEdDmp(1)") / 100);
+    }
+
+    /** About the shaft. */
+    double inertiaKgM2() {
+        return secondMomentKgM2 * Math.pow(Math.cos(coneRad), 2);
+    }
+}

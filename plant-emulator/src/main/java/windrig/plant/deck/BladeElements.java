@@ -1,0 +1,204 @@
+package windrig.plant.deck;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Steady blade-element momentum theory on AeroDyn's blade and airfoils, with Prandtl's losses and Buhl's heavy loading. It
+ * is solved for the inflow angle alone, after Ning (2014), so that it cannot fail to converge.
+ */
+final class BladeElements {
+    private static final double LEAST_ANGLE_RAD = 1e-6;
+
+    record Coefficients(double ct, double cq) {}
+
+    private record Airfoil(Profile lift, Profile drag) {}
+
+    /** @param spanM from the apex, along the blade */
+    private record Element(
+            double spanM, double widthM, double coneRad, double twistRad, double chordM, Airfoil airfoil) {}
+
+    /** The force coefficients out of and in the rotor's plane, and the flow's two parts over what they would be with no wake. */
+    private record Flow(double normal, double tangential, double axialShare, double swirlShare) {}
+
+    private final List<Element> elements = new ArrayList<>();
+    private final int blades;
+    private final double tipM;
+    private final double hubM;
+    private final double tiltRad;
+    private final double coneRad;
+    private final boolean tipLoss;
+    private final boolean hubLoss;
+    private final boolean swirl;
+    private final boolean axialDrag;
+    private final boolean swirlDrag;
+
+    BladeElements(DeckFile aeroDyn, DeckFile elastoDyn, TopMass top) {
+        blades = top.blades.size();
+        tipM = elastoDyn.positive("TipRad");
+        hubM = elastoDyn.number("HubRad");
+        tiltRad = top.tiltRad;
+        coneRad = top.blades.get(0).coneRad();
+        tipLoss = aeroDyn.flag("TipLoss", true);
+        hubLoss = aeroDyn.flag("HubLoss", true) && hubM > 0;
+        swirl = aeroDyn.flag("TanInd", true);
+        axialDrag = aeroDyn.flag("AIDrag", false);
+        swirlDrag = aeroDyn.flag("TIDrag", false);
+        DeckFile blade = DeckFile.read(aeroDyn.file("ADBlFile(1)"));
+        List<Airfoil> airfoils = IntStream.range(0, aeroDyn.count("NumAFfiles"))
+                .mapToObj(i -> airfoil(aeroDyn, DeckFile.readAirfoil(aeroDyn.file("AFNames", i))))
+                .toList();
+        Map<String, double[]> table = blade.table("NumBlNds", "BlSpn", "BlCrvAng", "BlTwist", "BlChord", "BlAFID");
+        double[] span = requireNonNull(table.get("BlSpn"));
+        if (Math.abs((hubM + span[span.length - 1]) / tipM - 1) > 0.02) {
+            throw blade.problem(
+                    "NumBlNds",
+                    "ends the blade at another length than TipRad and HubRad of " + elastoDyn.name() + " give");
+        }
+        for (int i = 0; i < span.length; i++) {
+            double id = requireNonNull(table.get("BlAFID"))[i];
+            if (id < 1 || id > airfoils.size()) {
+                throw blade.problem(
+                        "NumBlNds",
+                        "has a BlAFID in row " + (i + 1) + " that is not among the " + airfoils.size() + " airfoils");
+            }
+            elements.add(new Element(
+                    hubM + span[i],
+                    (span[Math.min(i + 1, span.length - 1)] - span[Math.max(i - 1, 0)]) / 2,
+                    coneRad + Math.toRadians(requireNonNull(table.get("BlCrvAng"))[i]),
+                    Math.toRadians(requireNonNull(table.get("BlTwist"))[i]),
+                    requireNonNull(table.get("BlChord"))[i],
+                    airfoils.get((int) id - 1)));
+        }
+    }
+
+    // The first table of the file, as AeroDyn takes it by default.
+    private static Airfoil airfoil(DeckFile aeroDyn, DeckFile file) {
+        int[] columns = {aeroDyn.count("InCol_Alfa"), aeroDyn.count("InCol_Cl"), aeroDyn.count("InCol_Cd")};
+        List<double[]> rows = file.rows("NumAlf", IntStream.of(columns).max().orElseThrow());
+        double[][] values = IntStream.of(columns)
+                .mapToObj(column ->
+                        rows.stream().mapToDouble(row -> row[column - 1]).toArray())
+                .toArray(double[][]::new);
+        if (isBeddoesLeishman(aeroDyn)
+                && file.flag("InclUAdata", false)
+                && file.number("C_nalpha", 0) > 0
+                && file.has("alpha0")) {
+            holdToAttachedFlow(values[0], values[1], values[2], file.number("C_nalpha"), file.number("alpha0", 0));
+        }
+        return new Airfoil(new Profile(values[0], values[1], 1), new Profile(values[0], values[2], 1));
+    }
+
+    private static boolean isBeddoesLeishman(DeckFile aeroDyn) {
+        double model = aeroDyn.number("AFAeroMod", 2) == 2 ? aeroDyn.number("UA_Mod", aeroDyn.number("UAMod", 0)) : 0;
+        return model == 2 || model == 3;
+    }
+
+    // That model can only take lift from its line for attached flow, so where the table is above the line, the line
+    // holds.
+    private static void holdToAttachedFlow(
+            double[] attackDeg, double[] lift, double[] drag, double slopePerRad, double zeroLiftDeg) {
+        for (int i = 0; i < attackDeg.length; i++) {
+            double cos = Math.cos(Math.toRadians(attackDeg[i]));
+            double sin = Math.sin(Math.toRadians(attackDeg[i]));
+            double normal = lift[i] * cos + drag[i] * sin;
+            double attached = slopePerRad * Math.toRadians(attackDeg[i] - zeroLiftDeg);
+            if (normal * attached > 0 && Math.abs(normal) > Math.abs(attached)) {
+                lift[i] += (attached - normal) * cos;
+            }
+        }
+    }
+
+    /** On the disc of the full tip radius, in a level wind of 1 m/s. */
+    Coefficients at(double tsr, double pitchRad) {
+        double thrust = 0;
+        double torque = 0;
+        for (Element element : elements) {
+            double armM = element.spanM * Math.cos(coneRad);
+            double axial = Math.cos(tiltRad) * Math.cos(element.coneRad);
+            double tangential = tsr * armM / tipM;
+            Flow flow = solve(element, axial, tangential, pitchRad);
+            double load = blades
+                    * element.chordM
+                    * element.widthM
+                    * (Math.pow(axial * flow.axialShare, 2) + Math.pow(tangential * flow.swirlShare, 2));
+            thrust += load * flow.normal * Math.cos(element.coneRad);
+            torque += load * flow.tangential * armM;
+        }
+        return new Coefficients(thrust / (Math.PI * tipM * tipM), torque / (Math.PI * tipM * tipM * tipM));
+    }
+
+    private Flow solve(Element element, double axial, double tangential, double pitchRad) {
+        // Where the loss is total, the wind is stopped.
+        if (tangential > 0 && loss(element, Math.PI / 2) < 0.02) {
+            return stopped(element, pitchRad);
+        }
+        double low = LEAST_ANGLE_RAD;
+        double high = Math.PI / 2;
+        boolean lowSign = residual(element, low, axial, tangential, pitchRad) < 0;
+        // With no root, the blade is either so fast that it stops the wind, or so slow that it has next to no wake.
+        if (tangential == 0 || lowSign == (residual(element, high, axial, tangential, pitchRad) < 0)) {
+            if (tangential > axial) {
+                return stopped(element, pitchRad);
+            }
+            Flow free = flow(element, Math.atan2(axial, tangential), pitchRad);
+            return new Flow(free.normal, free.tangential, 1, 1);
+        }
+        for (int i = 0; i < 30; i++) {
+            double middle = (low + high) / 2;
+            if (lowSign == (residual(element, middle, axial, tangential, pitchRad) < 0)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return flow(element, (low + high) / 2, pitchRad);
+    }
+
+    private Flow stopped(Element element, double pitchRad) {
+        Flow edge = flow(element, LEAST_ANGLE_RAD, pitchRad);
+        return new Flow(edge.normal, edge.tangential, 0, 1);
+    }
+
+    private double residual(Element element, double inflowRad, double axial, double tangential, double pitchRad) {
+        Flow flow = flow(element, inflowRad, pitchRad);
+        return tangential * Math.sin(inflowRad) / flow.axialShare - axial * Math.cos(inflowRad) / flow.swirlShare;
+    }
+
+    private Flow flow(Element element, double inflowRad, double pitchRad) {
+        double sin = Math.sin(inflowRad);
+        double cos = Math.cos(inflowRad);
+        double attackDeg = Math.toDegrees(inflowRad - element.twistRad - pitchRad);
+        double lift = element.airfoil.lift.at(attackDeg);
+        double drag = element.airfoil.drag.at(attackDeg);
+        double loss = Math.max(1e-4, loss(element, inflowRad));
+        double solidity = blades * element.chordM / (2 * Math.PI * element.spanM * Math.cos(coneRad));
+        double k = solidity * (lift * cos + (axialDrag ? drag * sin : 0)) / (4 * loss * sin * sin);
+        double kSwirl = swirl ? solidity * (lift * sin - (swirlDrag ? drag * cos : 0)) / (4 * loss * sin * cos) : 0;
+        return new Flow(lift * cos + drag * sin, lift * sin - drag * cos, 1 - induction(k, loss), 1 / (1 - kSwirl));
+    }
+
+    private static double induction(double k, double loss) {
+        if (k <= 2.0 / 3) {
+            return k / (1 + k);
+        }
+        double g1 = 2 * loss * k - (10.0 / 9 - loss);
+        double g2 = 2 * loss * k - loss * (4.0 / 3 - loss);
+        double g3 = 2 * loss * k - (25.0 / 9 - 2 * loss);
+        return Math.abs(g3) < 1e-6 ? 1 - 1 / (2 * Math.sqrt(g2)) : (g1 - Math.sqrt(g2)) / g3;
+    }
+
+    private double loss(Element element, double inflowRad) {
+        double scale = blades / (2 * Math.abs(Math.sin(inflowRad)));
+        return (tipLoss ? prandtl(scale * (tipM - element.spanM) / element.spanM) : 1)
+                * (hubLoss ? prandtl(scale * (element.spanM - hubM) / hubM) : 1);
+    }
+
+    private static double prandtl(double distance) {
+        return 2 / Math.PI * Math.acos(Math.exp(-Math.max(0, distance)));
+    }
+}

@@ -1,0 +1,278 @@
+package windrig.plant.deck;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Numbers;
+import windrig.config.input.TextLines;
+import windrig.config.input.Words;
+
+/**
+ * One input file of a deck. Values are found by the name beside them and not by their line, which is what differs between
+ * versions. A name may be written {@code BldFile(1)} or {@code BldFile1}, in any case.
+ */
+public final class DeckFile {
+    private static final int MAX_FILE_MEGABYTES = 8;
+    private static final int MAX_ROWS = 10_000;
+
+    private static final String VALUE = "\"[^\"]*+\"|'[^']*+'|[^\\s\\h]++";
+    private static final Pattern OPENFAST_LINE =
+            Pattern.compile("[\\s\\h]*+(?![!#=]|--)(" + VALUE + ")[\\s\\h,]++([A-Za-z][\\w()]*+)");
+    private static final Pattern ROSCO_LINE = Pattern.compile("([^!]++)![\\s\\h]*+(\\w++)");
+    private static final Pattern FIRST_VALUE = Pattern.compile(VALUE);
+
+    /** @param line from 0 */
+    private record Entry(int line, String text) {}
+
+    private final Path path;
+    private final List<String> lines;
+    private final Map<String, Entry> entries = new HashMap<>();
+
+    private DeckFile(Path path, Pattern shape, int titleLines) {
+        this.path = path;
+        lines = TextLines.readAll(path, MAX_FILE_MEGABYTES).lines().toList();
+        for (int i = titleLines; i < lines.size(); i++) {
+            Matcher match = shape.matcher(lines.get(i));
+            if (match.lookingAt()) {
+                entries.putIfAbsent(
+                        plain(match.group(2)), new Entry(i, match.group(1).replaceAll("^[\\s\\h]+|[\\s\\h,]+$", "")));
+            }
+        }
+    }
+
+    /** A file of {@code value Name} lines, under two lines of title. */
+    public static DeckFile read(Path path) {
+        return new DeckFile(path, OPENFAST_LINE, 2);
+    }
+
+    static DeckFile readAirfoil(Path path) {
+        return new DeckFile(path, OPENFAST_LINE, 0);
+    }
+
+    /** A file of {@code values ! Name} lines. */
+    static DeckFile readRosco(Path path) {
+        return new DeckFile(path, ROSCO_LINE, 0);
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public boolean has(String name) {
+        return entries.containsKey(plain(name));
+    }
+
+    /** The value as written, without its quotes. */
+    public String text(String name) {
+        return unquoted(entry(name).text);
+    }
+
+    public double number(String name) {
+        double value = Numbers.parse(text(name));
+        if (Double.isNaN(value)) {
+            throw problem(name, "is " + Words.quote(text(name)) + "; it must be a number, with a decimal point");
+        }
+        return value;
+    }
+
+    /** For a value that only some versions have, or that may be left at "default". */
+    public double number(String name, double otherwise) {
+        return has(name) && !text(name).equalsIgnoreCase("default") ? number(name) : otherwise;
+    }
+
+    double positive(String name) {
+        if (number(name) <= 0) {
+            throw problem(name, "is " + text(name) + "; it must be above 0");
+        }
+        return number(name);
+    }
+
+    int count(String name) {
+        double value = positive(name);
+        if (value != Math.rint(value) || value > MAX_ROWS) {
+            throw problem(name, "is " + text(name) + "; it must be a whole number up to " + MAX_ROWS);
+        }
+        return (int) value;
+    }
+
+    double[] numbers(String name) {
+        double[] values = Numbers.row(entry(name).text);
+        if (values.length == 0 || Arrays.stream(values).anyMatch(Double::isNaN)) {
+            throw problem(name, "must be a list of numbers");
+        }
+        return values;
+    }
+
+    /** As Fortran reads one: by its first letter. */
+    public boolean flag(String name, boolean otherwise) {
+        if (has(name) && !text(name).matches("(?i)\\.?[tf].*")) {
+            throw problem(name, "is " + Words.quote(text(name)) + "; it must be True or False");
+        }
+        return has(name) ? text(name).matches("(?i)\\.?t.*") : otherwise;
+    }
+
+    /** The file that a line names, which must exist. */
+    public Path file(String name) {
+        return file(name, 0);
+    }
+
+    /** The same, of a list that has one file to a line. */
+    Path file(String name, int index) {
+        return find(name, index)
+                .orElseThrow(() -> new BadInputException(missing(name, index) + "; put it there, or correct the line"));
+    }
+
+    Optional<Path> find(String name, int index) {
+        try {
+            Path named = path.resolveSibling(fileName(name, index).replace('\\', '/'));
+            return Files.isRegularFile(named) ? Optional.of(named) : inAnyCase(named);
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    String missing(String name, int index) {
+        return path + ":" + (entry(name).line + index + 1) + ": " + name + " names \""
+                + Words.printable(fileName(name, index)) + "\", and there is no such file";
+    }
+
+    /** The columns of the table that follows a count, by their headings. */
+    Map<String, double[]> table(String countName, String... headings) {
+        int line = entry(countName).line;
+        while (line < lines.size()
+                && !words(line)
+                        .containsAll(
+                                Arrays.stream(headings).map(DeckFile::plain).toList())) {
+            line++;
+        }
+        if (line == lines.size()) {
+            throw problem(countName, "is not followed by a table with the columns " + String.join(", ", headings));
+        }
+        List<String> found = words(line);
+        int width = Arrays.stream(headings)
+                        .mapToInt(name -> found.indexOf(plain(name)))
+                        .max()
+                        .orElseThrow()
+                + 1;
+        // The line under the headings has the units.
+        List<double[]> rows = rows(countName, line + 2, width);
+        Map<String, double[]> columns = new HashMap<>();
+        for (String heading : headings) {
+            columns.put(
+                    heading,
+                    rows.stream()
+                            .mapToDouble(row -> row[found.indexOf(plain(heading))])
+                            .toArray());
+        }
+        return columns;
+    }
+
+    /** The rows of a table that has no headings, and follows its count. */
+    List<double[]> rows(String countName, int width) {
+        return rows(countName, entry(countName).line + 1, width);
+    }
+
+    // The first column must rise, since every such table is interpolated along it.
+    private List<double[]> rows(String countName, int from, int width) {
+        List<double[]> rows = new ArrayList<>();
+        int count = count(countName);
+        for (int i = from; i < lines.size() && rows.size() < count; i++) {
+            double[] row = Numbers.row(lines.get(i).replaceFirst("[!#%].*", ""));
+            if (row.length == 0) {
+                continue;
+            }
+            if (row.length < width || Arrays.stream(row, 0, width).anyMatch(Double::isNaN)) {
+                throw new BadInputException(
+                        path,
+                        i + 1,
+                        "expected row " + (rows.size() + 1) + " of the " + count + " that " + countName
+                                + " gives, with " + width + " numbers");
+            }
+            if (!rows.isEmpty() && row[0] < rows.get(rows.size() - 1)[0]) {
+                throw new BadInputException(path, i + 1, "the first column falls here; sort the table by it");
+            }
+            rows.add(row);
+        }
+        if (rows.size() < count) {
+            throw problem(
+                    countName, "is " + count + ", but the file ends after " + rows.size() + " rows; is it cut short?");
+        }
+        return rows;
+    }
+
+    /** Where a value came from, for a comment. */
+    String source(String name) {
+        return name + " in " + name() + ":" + (entry(name).line + 1);
+    }
+
+    String name() {
+        return String.valueOf(path.getFileName());
+    }
+
+    public BadInputException problem(String name, String problem) {
+        return new BadInputException(path, entry(name).line + 1, name + " " + problem);
+    }
+
+    private Entry entry(String name) {
+        Entry entry = entries.get(plain(name));
+        if (entry == null) {
+            throw new BadInputException(
+                    path, "has no line for " + name + "; is it the right file, whole, and for OpenFAST 3, 4 or 5?");
+        }
+        return entry;
+    }
+
+    private String fileName(String name, int index) {
+        int line = entry(name).line + index;
+        Matcher first = FIRST_VALUE.matcher(line < lines.size() ? lines.get(line) : "");
+        return first.find() ? unquoted(first.group()) : "";
+    }
+
+    private List<String> words(int line) {
+        return Arrays.stream(Numbers.words(lines.get(line)))
+                .map(DeckFile::plain)
+                .toList();
+    }
+
+    // A deck made on Windows may spell a name in another case than the file has.
+    private static Optional<Path> inAnyCase(Path named) {
+        Path folder = named.toAbsolutePath().getParent();
+        if (Files.exists(named) || folder == null) {
+            return Optional.of(named).filter(Files::exists);
+        }
+        Optional<Path> found = inAnyCase(folder).filter(Files::isDirectory);
+        if (found.isEmpty()) {
+            return found;
+        }
+        try (Stream<Path> siblings = Files.list(found.get())) {
+            return siblings.filter(other ->
+                            String.valueOf(other.getFileName()).equalsIgnoreCase(String.valueOf(named.getFileName())))
+                    .sorted()
+                    .findFirst();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String unquoted(String text) {
+        return text.matches("\".*\"|'.*'")
+                ? text.substring(1, text.length() - 1).strip()
+                : text;
+    }
+
+    private static String plain(String name) {
+        return name.replaceAll("[()]", "").toLowerCase(Locale.ROOT);
+    }
+}

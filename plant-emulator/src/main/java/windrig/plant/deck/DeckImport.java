@@ -1,0 +1,147 @@
+package windrig.plant.deck;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.config.rotor.RotorTable;
+
+/** Makes a scenario from an OpenFAST deck, with no OpenFAST installed. It writes no file. */
+public final class DeckImport {
+    private final DeckFile main;
+    private final ScenarioText text = new ScenarioText();
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable String computedTable;
+
+    /**
+     * @param folder where the scenario will be
+     * @param tableName the name there of the rotor table, if one has to be computed
+     */
+    public DeckImport(Path deck, Path folder, String tableName) {
+        main = DeckFile.read(deck);
+        Unmodelled.refuse(main);
+        var structure = new Structure(main);
+        warnings.addAll(Unmodelled.of(main, structure.elastoDyn));
+        var ratings = new Ratings(main, structure.elastoDyn, warnings);
+        structure.write(text, warnings);
+        airDensity();
+        ratings.write(text);
+        ratings.compareInertia(text.number("turbine.inertia_kg_m2"), warnings);
+        RotorTable table = rotorTable(ratings, structure, folder, tableName);
+        new Tuning(text, table, warnings).write(this::draft);
+        draft();
+    }
+
+    public String toml() {
+        List<String> heading = new ArrayList<>(List.of("The turbine of " + main.name()
+                + ", as `windrig turbine` derived it. Add a [wind], and run it with `windrig sim`."));
+        if (!warnings.isEmpty()) {
+            heading.add("");
+            warnings.forEach(warning -> heading.add("Warning: " + warning + "."));
+        }
+        return text.toToml(heading);
+    }
+
+    /** Empty if the deck has a table of its own. */
+    public Optional<String> computedTable() {
+        return Optional.ofNullable(computedTable);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    // Version 3.0 has it in AeroDyn's file alone; later ones may override the deck's there.
+    private void airDensity() {
+        Optional<DeckFile> aeroDyn =
+                main.find("AeroFile", 0).map(DeckFile::read).filter(file -> file.number("AirDens", 0) > 0);
+        DeckFile file = aeroDyn.orElse(main);
+        if (file.has("AirDens")) {
+            text.put("turbine.air_density_kg_m3", file.positive("AirDens"), file.source("AirDens"));
+        }
+    }
+
+    private RotorTable rotorTable(Ratings ratings, Structure structure, Path folder, String tableName) {
+        Optional<DeckFile> rosco = ratings.namingTable();
+        Optional<Path> named = rosco.flatMap(file -> file.find("PerfFileName", 0));
+        if (named.isPresent()) {
+            text.put(
+                    "turbine.cq_table",
+                    relative(folder, named.get()),
+                    rosco.get().source("PerfFileName"));
+            return RotorTable.read(named.get());
+        }
+        Optional<String> missing = rosco.map(file -> file.missing("PerfFileName", 0));
+        try {
+            if (main.number("CompAero") != 2) {
+                throw main.problem(
+                        "CompAero",
+                        "must be 2, for AeroDyn, since the deck has no rotor table and one must be computed");
+            }
+            DeckFile aeroDyn = DeckFile.read(main.file("AeroFile"));
+            String table =
+                    ComputedTable.of(new BladeElements(aeroDyn, structure.elastoDyn, structure.top), aeroDyn.name());
+            computedTable = table;
+            missing.ifPresent(problem -> warnings.add(problem + ", so a table was computed"));
+            text.put("turbine.cq_table", tableName, "computed from the blade and airfoils of " + aeroDyn.name());
+            if (aeroDyn.number("UA_Mod", 0) > 0 || aeroDyn.number("AFAeroMod", 1) == 2) {
+                warnings.add("not modelled: unsteady airfoils ("
+                        + aeroDyn.source(aeroDyn.has("UA_Mod") ? "UA_Mod" : "AFAeroMod")
+                        + "), which on the NREL 5-MW take 5 % off the torque even in a steady wind");
+            }
+            return RotorTable.parse(Path.of(tableName), table);
+        } catch (BadInputException e) {
+            throw missing.isEmpty()
+                    ? e
+                    : new BadInputException(
+                            List.of(missing.get() + ", nor can a table be computed:", String.valueOf(e.getMessage())));
+        }
+    }
+
+    // A table near the scenario moves with it. One far away is named in full.
+    private static String relative(Path folder, Path file) {
+        Path from = real(folder);
+        Path to = real(file);
+        Path path = from.getRoot().equals(to.getRoot())
+                        && from.getNameCount() > 0
+                        && from.getName(0).equals(to.getName(0))
+                ? from.relativize(to)
+                : to;
+        return path.toString().replace('\\', '/');
+    }
+
+    // A step up from a linked folder leads to its target's parent.
+    private static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+
+    private Scenario draft() {
+        String toml = text.toToml(List.of());
+        try {
+            return new ScenarioBuilder().toml(toml).build();
+        } catch (BadInputException e) {
+            // The lines of a scenario that is never written mean nothing, so each is shown instead.
+            List<String> lines = toml.lines().toList();
+            throw new BadInputException(String.valueOf(e.getMessage())
+                    .lines()
+                    .map(problem -> {
+                        String[] parts = problem.split(": ", 2);
+                        String line = parts[0].matches("the scenario:\\d+")
+                                ? lines.get(Integer.parseInt(parts[0].replaceAll("\\D", "")) - 1)
+                                : "";
+                        return main.path() + ": gives a turbine whose " + parts[parts.length - 1]
+                                + (line.contains("# ") ? " (from " + line.substring(line.indexOf("# ") + 2) + ")" : "");
+                    })
+                    .toList());
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package windrig.plant.deck;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/** A quantity that is given at stations, linear between them, and held beyond. */
+final class Profile {
+    private static final int SLICES = 400;
+
+    private final double[] stations;
+    private final double[] values;
+
+    Profile(double[] stations, double[] values, double factor) {
+        this.stations = stations;
+        this.values = Arrays.stream(values).map(value -> factor * value).toArray();
+    }
+
+    static Profile of(Map<String, double[]> table, String stations, String values, double factor) {
+        return new Profile(requireNonNull(table.get(stations)), requireNonNull(table.get(values)), factor);
+    }
+
+    double at(double station) {
+        int found = Arrays.binarySearch(stations, station);
+        int next = found >= 0 ? found : -found - 1;
+        if (found >= 0 || next == 0 || next == stations.length) {
+            return values[Math.min(next, values.length - 1)];
+        }
+        double share = (station - stations[next - 1]) / (stations[next] - stations[next - 1]);
+        return values[next - 1] + share * (values[next] - values[next - 1]);
+    }
+
+    /** The mean, over stations from 0 to 1, of this quantity times a weight. */
+    double mean(DoubleUnaryOperator weight) {
+        return mean(weight, SLICES);
+    }
+
+    /** By the midpoints of so many slices. */
+    double mean(DoubleUnaryOperator weight, int slices) {
+        double sum = 0;
+        for (int i = 0; i < slices; i++) {
+            double station = (i + 0.5) / slices;
+            sum += at(station) * weight.applyAsDouble(station);
+        }
+        return sum / slices;
+    }
+}

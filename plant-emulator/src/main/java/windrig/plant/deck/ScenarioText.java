@@ -1,0 +1,61 @@
+package windrig.plant.deck;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import windrig.config.input.Numbers;
+import windrig.config.input.Words;
+import windrig.config.toml.TomlWriter;
+
+/** A scenario in which every value says where it came from. */
+final class ScenarioText {
+    private final Map<String, StringBuilder> tables = new LinkedHashMap<>();
+    private final Map<String, String> literals = new HashMap<>();
+
+    ScenarioText() {
+        List.of("turbine", "turbine.drive_train", "tower", "tower.fore_aft", "controller")
+                .forEach(table -> tables.put(table, new StringBuilder()));
+    }
+
+    /** @param key with its table, as after {@code --set} */
+    void put(String key, double value, String source) {
+        line(key, Words.number(value, 7), source);
+    }
+
+    /** For a value that a model gave, whose further digits mean nothing. */
+    void estimate(String key, double value, String source) {
+        line(key, Words.number(value, 4), source);
+    }
+
+    void put(String key, String text, String source) {
+        line(key, TomlWriter.literal(text), source);
+    }
+
+    boolean has(String key) {
+        return literals.containsKey(key);
+    }
+
+    double number(String key) {
+        return Numbers.parse(literals.getOrDefault(key, ""));
+    }
+
+    private void line(String key, String literal, String source) {
+        literals.put(key, literal);
+        int dot = key.lastIndexOf('.');
+        tables.computeIfAbsent(key.substring(0, dot), table -> new StringBuilder())
+                .append(Words.format(
+                        "%-38s # %s\n", key.substring(dot + 1) + " = " + literal, Words.printable(source)));
+    }
+
+    String toToml(List<String> heading) {
+        return heading.stream()
+                        .map(line -> ("# " + Words.printable(line)).strip() + "\n")
+                        .collect(Collectors.joining())
+                + tables.entrySet().stream()
+                        .filter(table -> !table.getValue().isEmpty())
+                        .map(table -> "\n[" + table.getKey() + "]\n" + table.getValue())
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,143 @@
+package windrig.plant.deck;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import windrig.config.input.BadInputException;
+
+/** The tower in one direction, by Ritz's method on ElastoDyn's own mode shapes, with the top mass and gravity. */
+final class TowerBeam {
+    final RealMatrix mass;
+    final RealMatrix stiffness;
+    final RealMatrix damping;
+
+    /** How far the top leans for each shape, per metre. */
+    final RealVector slopes;
+
+    private final List<ModeShape> shapes;
+    private final TopMass top;
+    private final Profile massKg;
+    private final double lengthM;
+    private final double gravityMS2;
+    private final double topInertiaKgM2;
+    private final Vibration first;
+
+    /** @param direction FA or SS, as the deck's names have it */
+    TowerBeam(DeckFile elastoDyn, DeckFile file, String direction, TopMass top, double gravityMS2) {
+        this.top = top;
+        this.gravityMS2 = gravityMS2;
+        lengthM = elastoDyn.positive("TowerHt") - elastoDyn.number("TowerBsHt", 0);
+        if (lengthM <= 0) {
+            throw elastoDyn.problem("TowerHt", "must be above TowerBsHt");
+        }
+        String column = "Tw" + direction + "Stif";
+        Map<String, double[]> table = file.table("NTwInpSt", "HtFract", "TMassDen", column);
+        massKg = Profile.of(table, "HtFract", "TMassDen", file.positive("AdjTwMa") * lengthM);
+        Profile bending = Profile.of(table, "HtFract", column, file.positive("Adj" + direction + "St") * lengthM);
+        var lowest = new ModeShape(file, "Tw" + direction + "M1Sh", lengthM);
+        shapes = elastoDyn.flag("Tw" + direction + "DOF2", true)
+                ? List.of(lowest, new ModeShape(file, "Tw" + direction + "M2Sh", lengthM))
+                : List.of(lowest);
+        topInertiaKgM2 = direction.equals("FA") ? top.nodInertiaKgM2() : top.rollInertiaKgM2();
+        slopes = vector(shape -> shape.slope(1));
+
+        RealMatrix bare = matrix((a, b) -> massKg.mean(s -> a.at(s) * b.at(s)));
+        ToDoubleFunction<ModeShape> tuner =
+                shape -> file.positive(direction + "StTunr(" + (shapes.indexOf(shape) + 1) + ")");
+        RealMatrix elastic = matrix((a, b) -> Math.sqrt(tuner.applyAsDouble(a) * tuner.applyAsDouble(b))
+                * bending.mean(s -> a.curvature(s) * b.curvature(s)));
+        mass = bare.add(matrix((a, b) -> top.massKg() * a.at(1) * b.at(1)
+                + top.upwardMomentKgM() * (a.at(1) * b.slope(1) + b.at(1) * a.slope(1))
+                + topInertiaKgM2 * a.slope(1) * b.slope(1)));
+        stiffness = elastic.subtract(matrix(this::sinkingKgM).scalarMultiply(gravityMS2));
+        // ElastoDyn's damping ratios are those of the tower without its top mass.
+        damping = matrix((a, b) -> {
+            int j = shapes.indexOf(b);
+            double ratio = file.number("Twr" + direction + "Dmp(" + (j + 1) + ")") / 100;
+            return 2
+                    * ratio
+                    * elastic.getEntry(shapes.indexOf(a), j)
+                    / Math.sqrt(elastic.getEntry(j, j) / bare.getEntry(j, j));
+        });
+        if (!(bare.getEntry(0, 0) > 0
+                && new LUDecomposition(mass).getDeterminant() > 0
+                && stiffness.getEntry(0, 0) > 0
+                && new LUDecomposition(stiffness).getDeterminant() > 0)) {
+            throw new BadInputException(
+                    file.path(),
+                    "gives a tower that has no mass, or buckles under its top; check TMassDen, " + column
+                            + " and their factors");
+        }
+        first = Vibration.of(mass, stiffness).get(0);
+    }
+
+    // Bending lowers everything above it.
+    private double sinkingKgM(ModeShape a, ModeShape b) {
+        int slices = 200;
+        double aboveKg = top.massKg();
+        double sum = top.upwardMomentKgM() * a.slope(1) * b.slope(1);
+        for (int i = slices - 1; i >= 0; i--) {
+            double station = (i + 0.5) / slices;
+            double sliceKg = massKg.at(station) / slices;
+            sum += (aboveKg + sliceKg / 2) * a.slope(station) * b.slope(station) * lengthM / slices;
+            aboveKg += sliceKg;
+        }
+        return sum;
+    }
+
+    double frequencyRadS() {
+        return first.frequencyRadS();
+    }
+
+    double dampingRatio() {
+        return first.dampingRatio(damping);
+    }
+
+    /** For a motion of 1 m at the top, as are the following. */
+    double modalMassKg() {
+        return 1 / Math.pow(first.shape().dotProduct(vector(shape -> shape.at(1))), 2);
+    }
+
+    double topSlopeRadM() {
+        return inFirstMode(shape -> shape.slope(1));
+    }
+
+    /** Of the inertia forces in a free swing, and of the weight that has moved aside. */
+    double baseMomentNmM() {
+        return inFirstMode(shape -> {
+            double topKgM = top.massKg() * shape.at(1) + top.upwardMomentKgM() * shape.slope(1);
+            double swingKgM = lengthM * (massKg.mean(s -> s * shape.at(s)) + topKgM)
+                    + top.upwardMomentKgM() * shape.at(1)
+                    + topInertiaKgM2 * shape.slope(1);
+            return first.squaredFrequency() * swingKgM + gravityMS2 * (massKg.mean(shape::at) + topKgM);
+        });
+    }
+
+    /** Where the overhanging weight puts the top. */
+    double restM() {
+        return MatrixUtils.inverse(stiffness)
+                .operate(slopes.mapMultiply(gravityMS2 * top.downwindMomentKgM()))
+                .dotProduct(vector(shape -> shape.at(1)));
+    }
+
+    private double inFirstMode(ToDoubleFunction<ModeShape> measure) {
+        return first.shape().dotProduct(vector(measure)) / first.shape().dotProduct(vector(shape -> shape.at(1)));
+    }
+
+    private RealVector vector(ToDoubleFunction<ModeShape> entry) {
+        return MatrixUtils.createRealVector(shapes.stream().mapToDouble(entry).toArray());
+    }
+
+    private RealMatrix matrix(ToDoubleBiFunction<ModeShape, ModeShape> entry) {
+        return MatrixUtils.createRealMatrix(shapes.stream()
+                .map(a -> shapes.stream()
+                        .mapToDouble(b -> entry.applyAsDouble(a, b))
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,37 @@
+package windrig.plant.deck;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/** One natural mode of M·q'' + C·q' + K·q = 0. Its shape has a modal mass of 1. */
+record Vibration(double squaredFrequency, RealVector shape) {
+    /** The slowest first. With M = L·Lᵀ, they are those of the symmetric L⁻¹·K·L⁻ᵀ. */
+    static List<Vibration> of(RealMatrix mass, RealMatrix stiffness) {
+        RealMatrix back = MatrixUtils.inverse(new CholeskyDecomposition(symmetric(mass)).getLT());
+        var solved = new EigenDecompositionSymmetric(
+                symmetric(back.transposeMultiply(stiffness).multiply(back)));
+        return IntStream.range(0, mass.getRowDimension())
+                .mapToObj(i -> new Vibration(solved.getEigenvalue(i), back.operate(solved.getEigenvector(i))))
+                .sorted(Comparator.comparingDouble(Vibration::squaredFrequency))
+                .toList();
+    }
+
+    // Rounding leaves the two halves a bit apart.
+    private static RealMatrix symmetric(RealMatrix matrix) {
+        return matrix.add(matrix.transpose()).scalarMultiply(0.5);
+    }
+
+    double frequencyRadS() {
+        return Math.sqrt(squaredFrequency);
+    }
+
+    double dampingRatio(RealMatrix damping) {
+        return shape.dotProduct(damping.operate(shape)) / (2 * frequencyRadS());
+    }
+}

@@ -1,0 +1,88 @@
+package windrig.plant.physics;
+
+import windrig.config.TurbineSpec;
+
+/**
+ * Rotor and generator, rigidly joined or on a shaft that twists, in a nacelle that rolls with the tower top. All speeds and
+ * torques are on the rotor's shaft. Generator and brake only resist, and nothing turns backwards.
+ */
+final class DriveTrain {
+    private final double gearRatio;
+    private final double rotorKgM2;
+    private final double generatorKgM2;
+    private final double stiffnessNmRad;
+    private final double dampingNmSRad;
+    private final double shaftShare;
+
+    /** Against the ground. */
+    private double rotorRadS;
+
+    /** Against the nacelle. */
+    private double generatorRadS;
+
+    private double rollRadS;
+    private double twistRad;
+    private double shaftNm;
+    private double nacelleNm;
+
+    DriveTrain(TurbineSpec spec, double speedRadS, double shaftTorqueNm) {
+        TurbineSpec.DriveTrain mode = spec.driveTrain();
+        gearRatio = spec.gearRatio();
+        generatorKgM2 = mode == null ? 0 : mode.generatorInertiaKgM2() * gearRatio * gearRatio;
+        rotorKgM2 = spec.inertiaKgM2() - generatorKgM2;
+        double reducedKgM2 = rotorKgM2 * generatorKgM2 / spec.inertiaKgM2();
+        stiffnessNmRad = mode == null ? 0 : reducedKgM2 * mode.naturalFrequencyRadS() * mode.naturalFrequencyRadS();
+        dampingNmSRad = mode == null ? 0 : 2 * mode.dampingRatio() * reducedKgM2 * mode.naturalFrequencyRadS();
+        shaftShare = mode == null ? 1 : mode.shaftShare();
+        rotorRadS = speedRadS;
+        generatorRadS = speedRadS;
+        shaftNm = shaftTorqueNm;
+        nacelleNm = shaftTorqueNm;
+        twistRad = mode == null ? 0 : shaftTorqueNm / stiffnessNmRad;
+    }
+
+    /** @param nextRollRadS how fast the nacelle rolls, the way that the rotor turns */
+    void step(double drivingNm, double brakingNm, double nextRollRadS, double stepS) {
+        if (generatorKgM2 == 0) {
+            double next = Math.max(nextRollRadS, rotorRadS + stepS * (drivingNm - brakingNm) / rotorKgM2);
+            // At standstill the nacelle takes what holds the rotor, and no more than the brake gives.
+            shaftNm = next > nextRollRadS ? brakingNm : Math.min(brakingNm, drivingNm);
+            nacelleNm = shaftNm;
+            rotorRadS = next;
+            generatorRadS = next - nextRollRadS;
+        } else {
+            shaftNm = stiffnessNmRad * twistRad + dampingNmSRad * (rotorRadS - rollRadS - generatorRadS);
+            rotorRadS += stepS * (drivingNm - shaftNm) / rotorKgM2;
+            // The generator's own speed is N times this one, plus the roll.
+            double rolled = (nextRollRadS - rollRadS) / gearRatio;
+            double next = Math.max(0, generatorRadS - rolled + stepS * (shaftNm - brakingNm) / generatorKgM2);
+            nacelleNm = shaftNm - generatorKgM2 * (next - generatorRadS + rolled) / stepS / gearRatio;
+            generatorRadS = next;
+            twistRad += stepS * (rotorRadS - nextRollRadS - generatorRadS);
+        }
+        rollRadS = nextRollRadS;
+    }
+
+    /** What the air sees. */
+    double rotorOverGroundRadS() {
+        return rotorRadS;
+    }
+
+    /** What an encoder on the hub sees. */
+    double rotorRadS() {
+        return generatorRadS + shaftShare * (rotorRadS - rollRadS - generatorRadS);
+    }
+
+    double generatorRadS() {
+        return generatorRadS;
+    }
+
+    double shaftNm() {
+        return shaftNm;
+    }
+
+    /** The moment that rolls the tower top. */
+    double nacelleNm() {
+        return nacelleNm;
+    }
+}

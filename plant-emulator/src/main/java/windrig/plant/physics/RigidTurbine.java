@@ -1,0 +1,102 @@
+package windrig.plant.physics;
+
+import windrig.config.TowerSpec;
+import windrig.config.TurbineSpec;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+
+/** The paper's plant: a rigid rotor that shakes a tower and feels nothing of it. Integrated by classical Runge-Kutta. */
+final class RigidTurbine implements Turbine {
+    private final Rotor rotor;
+    private final TurbineSpec spec;
+    private final Tower tower;
+    private final double stepS;
+    private final double[] stageSpeedRadS = new double[4];
+    private final double[] stageAzimuthRad = new double[4];
+
+    private double windMS;
+    private double speedRadS;
+    private double azimuthRad;
+    private double pitchRad;
+    private double brakingNm;
+    private double energyJ;
+
+    /** The tower starts in its steady motion. */
+    RigidTurbine(Rotor rotor, TowerSpec towerSpec, double stepS, Start start) {
+        this.rotor = rotor;
+        this.spec = rotor.spec();
+        this.stepS = stepS;
+        windMS = start.windMS();
+        speedRadS = start.speedRadS();
+        tower = Tower.whole(towerSpec, stepS, speedRadS, spec.torqueRatio() * start.generatorTorqueNm());
+    }
+
+    @Override
+    public void step(double nextWindMS, double generatorTorqueNm, double nextPitchRad, double brakeNm) {
+        pitchRad = nextPitchRad;
+        brakingNm = spec.torqueRatio() * (generatorTorqueNm + brakeNm);
+        double midWindMS = (windMS + nextWindMS) / 2;
+        double k1 = stage(0, 0, 0, 0, windMS);
+        double k2 = stage(1, stepS / 2, k1, stageSpeedRadS[0], midWindMS);
+        double k3 = stage(2, stepS / 2, k2, stageSpeedRadS[1], midWindMS);
+        double k4 = stage(3, stepS, k3, stageSpeedRadS[2], nextWindMS);
+        double turnedRad =
+                stepS / 6 * (stageSpeedRadS[0] + 2 * (stageSpeedRadS[1] + stageSpeedRadS[2]) + stageSpeedRadS[3]);
+        // A brake that holds the rotor passes on only what the wind gives.
+        boolean held = brakeNm > 0 && turnedRad == 0;
+        tower.step(stageSpeedRadS, stageAzimuthRad, held ? brakingNm + k1 * spec.inertiaKgM2() : brakingNm);
+
+        // A generator only brakes: it cannot turn the rotor backwards.
+        speedRadS = Math.max(0, speedRadS + stepS / 6 * (k1 + 2 * (k2 + k3) + k4));
+        azimuthRad += turnedRad;
+        if (azimuthRad >= Portable.TURN_RAD) {
+            azimuthRad %= Portable.TURN_RAD;
+        }
+        energyJ += spec.gearRatio() * generatorTorqueNm * turnedRad;
+        windMS = nextWindMS;
+    }
+
+    // J·ω' = τa − N·τg
+    private double stage(int index, double aheadS, double acceleration, double turningRadS, double wind) {
+        double speed = Math.max(0, speedRadS + aheadS * acceleration);
+        stageSpeedRadS[index] = speed;
+        stageAzimuthRad[index] = azimuthRad + aheadS * turningRadS;
+        return (rotor.aerodynamicTorqueNm(speed, wind, pitchRad) - brakingNm) / spec.inertiaKgM2();
+    }
+
+    @Override
+    public void alterTower(double frequencyRadS, double imbalanceKgM) {
+        tower.alter(frequencyRadS, imbalanceKgM);
+    }
+
+    @Override
+    public double speedRadS() {
+        return speedRadS;
+    }
+
+    @Override
+    public double generatorSpeedRadS() {
+        return spec.gearRatio() * speedRadS;
+    }
+
+    // In this order it has the same bits in every release.
+    @Override
+    public double powerW(double generatorTorqueNm) {
+        return spec.gearRatio() * generatorTorqueNm * speedRadS;
+    }
+
+    @Override
+    public double azimuthRad() {
+        return azimuthRad;
+    }
+
+    @Override
+    public double energyJ() {
+        return energyJ;
+    }
+
+    @Override
+    public Sway sideSide() {
+        return tower;
+    }
+}
