@@ -1,8 +1,5 @@
 package windrig.control.plugin;
 
-import windrig.config.SignalTable;
-import windrig.config.TurbineSignals;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
+import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
 import windrig.config.TurbineSpec;
 import windrig.config.foreign.ForeignFunction;
 import windrig.config.input.Words;
@@ -50,7 +49,9 @@ public final class Discon implements Controller {
         turbine = scenario.believedTurbine();
         SignalTable signals = scenario.signals();
         // On a rigid shaft the rotor's sensor serves for both speeds, so that a fault on it reaches the library.
-        generatorSpeed = signals.find(TurbineSignals.SHAFT_TORQUE) < 0 ? -1 : signals.measurementKeys().indexOf(TurbineSignals.GENERATOR_SPEED.key());
+        generatorSpeed = signals.find(TurbineSignals.SHAFT_TORQUE) < 0
+                ? -1
+                : signals.measurementKeys().indexOf(TurbineSignals.GENERATOR_SPEED.key());
         foreAft = signals.measurementKeys().indexOf(TurbineSignals.FORE_AFT_ACCELERATION.key());
         brake = signals.commandKeys().indexOf(TurbineSignals.BRAKE.key());
         contactor = signals.commandKeys().indexOf(TurbineSignals.CONTACTOR_OPEN.key());
@@ -108,7 +109,12 @@ public final class Discon implements Controller {
         // Also without a contactor to open, as on a link too slow to carry it.
         out.torqueNm = get(35) == 0 ? 0 : get(47);
         command(out, contactor, get(35) == 0 ? 1 : 0);
-        command(out, brake, get(36) == BRAKE_BY_TORQUE ? Math.min(1, get(107) / Math.max(1, turbine.brakeTorqueNm())) : get(36) == 0 ? 0 : 1);
+        command(
+                out,
+                brake,
+                get(36) == BRAKE_BY_TORQUE
+                        ? Math.min(1, get(107) / Math.max(1, turbine.brakeTorqueNm()))
+                        : get(36) == 0 ? 0 : 1);
     }
 
     private static double measured(Measurement in, int index, double otherwise) {

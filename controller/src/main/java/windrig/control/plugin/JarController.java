@@ -1,7 +1,5 @@
 package windrig.control.plugin;
 
-import windrig.config.ScenarioBuilder;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;

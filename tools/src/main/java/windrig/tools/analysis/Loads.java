@@ -1,13 +1,12 @@
 package windrig.tools.analysis;
 
-import org.jspecify.annotations.Nullable;
-import windrig.config.SignalTable;
-import windrig.config.TurbineSignals;
-
 import java.util.Arrays;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.Signal;
+import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
 import windrig.rig.loop.Frame;
 import windrig.rig.loop.FrameSink;
 
@@ -100,7 +99,9 @@ public final class Loads implements FrameSink {
         double kineticKwh = 0.5 * scenario.turbine().inertiaKgM2() * speedRadS * speedRadS / 3.6e6;
         return new Result(
                 delNm,
- shaft.finish(timeS), foreAft.finish(timeS),               energyKwh,
+                shaft.finish(timeS),
+                foreAft.finish(timeS),
+                energyKwh,
                 energyKwh + kineticKwh,
                 speedSum / samples,
                 speedRadS,
@@ -122,7 +123,8 @@ public final class Loads implements FrameSink {
             }
         }
 
-        @Nullable Double finish(double timeS) {
+        @Nullable
+        Double finish(double timeS) {
             return index < 0 ? null : rainflow.finish(timeS);
         }
     }

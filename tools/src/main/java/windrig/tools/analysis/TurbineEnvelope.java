@@ -1,11 +1,10 @@
 package windrig.tools.analysis;
 
-import windrig.config.TurbineSignals;
-
 import java.util.ArrayList;
 import java.util.List;
 import windrig.config.Scenario;
 import windrig.config.Signal;
+import windrig.config.TurbineSignals;
 import windrig.config.TurbineSpec;
 import windrig.config.input.Words;
 import windrig.rig.loop.Frame;
@@ -37,7 +36,8 @@ public final class TurbineEnvelope implements FrameSink {
         heightM = scenario.tower().heightM();
         periodS = scenario.controllerPeriodS();
         foreAft = scenario.signals().find(TurbineSignals.FORE_AFT_DISPLACEMENT);
-        mayBeSlowedByLag = !scenario.controller().kind().isBuiltIn() && turbine.pitchLagS() > scenario.controllerPeriodS();
+        mayBeSlowedByLag =
+                !scenario.controller().kind().isBuiltIn() && turbine.pitchLagS() > scenario.controllerPeriodS();
     }
 
     @Override
@@ -55,7 +55,8 @@ public final class TurbineEnvelope implements FrameSink {
             mostForeAftM = Math.max(mostForeAftM, frame.values[foreAft]);
         }
         if (frame.get(Signal.PITCH_COMMAND_RAD) > turbine.finePitchRad()) {
-            mostPitchLeadRad = Math.max(mostPitchLeadRad, Math.abs(frame.get(Signal.PITCH_COMMAND_RAD) - frame.get(Signal.PITCH_RAD)));
+            mostPitchLeadRad = Math.max(
+                    mostPitchLeadRad, Math.abs(frame.get(Signal.PITCH_COMMAND_RAD) - frame.get(Signal.PITCH_RAD)));
         }
         // The model holds the rotor at standstill where a real generator would drive it backwards.
         if (speedRadS <= 0
@@ -73,12 +74,17 @@ public final class TurbineEnvelope implements FrameSink {
                     100 * maxSpeedRadS / turbine.ratedSpeedRadS()));
         }
         // With the lag, a command that is never more than one cycle's travel from the blades moves them far too slowly.
-        if (mayBeSlowedByLag && maxSpeedRadS > 1.1 * turbine.ratedSpeedRadS() && mostPitchLeadRad > 0 && mostPitchLeadRad < 2 * turbine.maxPitchRateRadS() * periodS) {
-            warnings.add("the controller seems to limit its pitch rate from the measured pitch, as NREL's original DISCON does, and the actuator's lag then slows it many times over; set turbine.pitch_lag_s = 0");
+        if (mayBeSlowedByLag
+                && maxSpeedRadS > 1.1 * turbine.ratedSpeedRadS()
+                && mostPitchLeadRad > 0
+                && mostPitchLeadRad < 2 * turbine.maxPitchRateRadS() * periodS) {
+            warnings.add(
+                    "the controller seems to limit its pitch rate from the measured pitch, as NREL's original DISCON does, and the actuator's lag then slows it many times over; set turbine.pitch_lag_s = 0");
         }
         if (heightM > 0 && mostForeAftM - leastForeAftM > 2 * SWAY_SHARE_OF_HEIGHT * heightM) {
-            warnings.add("the tower top swung fore and aft from " + Words.number(leastForeAftM, 2) + " to " + Words.number(mostForeAftM, 2)
-                    + " m, which no tower of " + Words.number(heightM) + " m survives; a pitch loop that is faster than the tower's mode drives it so");
+            warnings.add("the tower top swung fore and aft from " + Words.number(leastForeAftM, 2) + " to "
+                    + Words.number(mostForeAftM, 2) + " m, which no tower of " + Words.number(heightM)
+                    + " m survives; a pitch loop that is faster than the tower's mode drives it so");
         }
         if (!Double.isNaN(reversedAtS)) {
             warnings.add("reversal: at " + Words.number(reversedAtS, 9)

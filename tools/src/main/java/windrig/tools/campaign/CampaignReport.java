@@ -1,16 +1,15 @@
 package windrig.tools.campaign;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 import windrig.config.input.Words;
 import windrig.tools.analysis.Curve;
 import windrig.tools.page.Chart;
@@ -27,20 +26,27 @@ public final class CampaignReport {
     /** The headings, and then a row for each variant. A load that no plant has gets no column. */
     public static List<List<String>> table(Findings findings) {
         Map<String, Function<Findings.Variant, String>> columns = new LinkedHashMap<>();
-        columns.put("Variant", v -> v.name()
-                                + (v.trips() > 0 ? " (" + v.trips() + " TRIPPED)" : "")
-                                + (v.failures() > 0 ? " (" + v.failures() + " FAILED A CHECK)" : ""));
+        columns.put(
+                "Variant",
+                v -> v.name()
+                        + (v.trips() > 0 ? " (" + v.trips() + " TRIPPED)" : "")
+                        + (v.failures() > 0 ? " (" + v.failures() + " FAILED A CHECK)" : ""));
         columns.put("DEL", v -> show(v.delChangePct()));
         columns.put("Fore-aft DEL", v -> show(v.towerForeAftDelChangePct()));
         columns.put("Shaft DEL", v -> show(v.shaftDelChangePct()));
         columns.put("Energy, printed K", v -> v.energyChangePct().show(2, "%"));
         columns.put("Energy, best K", v -> v.energyChangeBestKPct().show(2, "%"));
         columns.put("Spectrum", v -> v.spectrumChangeDb().show(1, "dB"));
-        columns.put("Torque travel (K·ω²)", v -> Words.format("%.0f (%.0f) N m/s", v.torqueTravelNmS(), v.printedKTorqueTravelNmS()));
+        columns.put(
+                "Torque travel (K·ω²)",
+                v -> Words.format("%.0f (%.0f) N m/s", v.torqueTravelNmS(), v.printedKTorqueTravelNmS()));
         columns.values().removeIf(cell -> findings.variants().stream().map(cell).allMatch(String::isEmpty));
         return Stream.concat(
                         Stream.of(List.copyOf(columns.keySet())),
-                        findings.variants().stream().map(v -> columns.values().stream().map(cell -> cell.apply(v)).toList()))
+                        findings.variants().stream()
+                                .map(v -> columns.values().stream()
+                                        .map(cell -> cell.apply(v))
+                                        .toList()))
                 .toList();
     }
 
@@ -51,7 +57,7 @@ public final class CampaignReport {
     static String csv(Findings findings) {
         var text = new StringBuilder(
                 "variant,wind,del_nm,energy_kwh,torque_travel_nm_s,del_change_pct,energy_change_pct,energy_change_best_k_pct,spectrum_change_db,trip,failed_checks,"
- + "tower_fore_aft_del_nm,shaft_del_nm,tower_fore_aft_del_change_pct,shaft_del_change_pct\n");
+                        + "tower_fore_aft_del_nm,shaft_del_nm,tower_fore_aft_del_change_pct,shaft_del_change_pct\n");
         findings.variants()
                 .forEach(variant -> variant.winds()
                         .forEach(c -> text.append(CSVFormat.RFC4180.format(
@@ -65,7 +71,11 @@ public final class CampaignReport {
                                         c.energyChangeBestKPct(),
                                         c.spectrumChangeDb(),
                                         inert(c.outcome().trip()),
-                                        inert(String.join(", ", c.outcome().failedChecks())), c.outcome().towerForeAftDelNm(), c.outcome().shaftDelNm(), c.towerForeAftDelChangePct(), c.shaftDelChangePct()))
+                                        inert(String.join(", ", c.outcome().failedChecks())),
+                                        c.outcome().towerForeAftDelNm(),
+                                        c.outcome().shaftDelNm(),
+                                        c.towerForeAftDelChangePct(),
+                                        c.shaftDelChangePct()))
                                 .append('\n')));
         return text.toString();
     }

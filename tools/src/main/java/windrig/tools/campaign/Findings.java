@@ -1,7 +1,5 @@
 package windrig.tools.campaign;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.jspecify.annotations.Nullable;
 import windrig.config.input.Words;
 import windrig.tools.folder.Summary;
 import windrig.tools.page.Units;
@@ -45,7 +44,8 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
     public record Change(
             String wind,
             double delChangePct,
- @Nullable Double towerForeAftDelChangePct, @Nullable Double shaftDelChangePct,
+            @Nullable Double towerForeAftDelChangePct,
+            @Nullable Double shaftDelChangePct,
             double energyChangePct,
             double energyChangeBestKPct,
             double spectrumChangeDb,
@@ -63,7 +63,8 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
             long trips,
             long failures,
             Estimate delChangePct,
- @Nullable Estimate towerForeAftDelChangePct, @Nullable Estimate shaftDelChangePct,
+            @Nullable Estimate towerForeAftDelChangePct,
+            @Nullable Estimate shaftDelChangePct,
             Estimate energyChangePct,
             Estimate energyChangeBestKPct,
             Estimate spectrumChangeDb,
@@ -79,7 +80,9 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
             changes.computeIfAbsent(pair.variant(), name -> new ArrayList<>())
                     .add(new Change(
                             pair.wind(),
-                            percent(own.delNm(), printed.delNm()), percentIfAny(own.towerForeAftDelNm(), printed.towerForeAftDelNm()), percentIfAny(own.shaftDelNm(), printed.shaftDelNm()),
+                            percent(own.delNm(), printed.delNm()),
+                            percentIfAny(own.towerForeAftDelNm(), printed.towerForeAftDelNm()),
+                            percentIfAny(own.shaftDelNm(), printed.shaftDelNm()),
                             percent(own.energyKwh(), printed.energyKwh()),
                             percent(
                                     own.energyKwh(),
@@ -125,7 +128,9 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
                 winds.stream()
                         .filter(change -> !change.outcome.failedChecks().isEmpty())
                         .count(),
-                over.apply(Change::delChangePct), overIfAll(winds.stream().map(Change::towerForeAftDelChangePct).toList()), overIfAll(winds.stream().map(Change::shaftDelChangePct).toList()),
+                over.apply(Change::delChangePct),
+                overIfAll(winds.stream().map(Change::towerForeAftDelChangePct).toList()),
+                overIfAll(winds.stream().map(Change::shaftDelChangePct).toList()),
                 over.apply(Change::energyChangePct),
                 over.apply(Change::energyChangeBestKPct),
                 over.apply(Change::spectrumChangeDb),
@@ -135,7 +140,10 @@ public record Findings(int formatVersion, List<String> warnings, List<Variant> v
     }
 
     private static @Nullable Estimate overIfAll(List<@Nullable Double> values) {
-        double[] known = values.stream().flatMap(Stream::ofNullable).mapToDouble(Double::doubleValue).toArray();
+        double[] known = values.stream()
+                .flatMap(Stream::ofNullable)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         return known.length < values.size() ? null : Estimate.of(known);
     }
 

@@ -176,7 +176,8 @@ public final class Grid {
         Map<String, String> inputs = inputHashes.computeIfAbsent(
                 Arrays.asList(
                         scenario.wind().file(),
-                        scenario.turbine().cqTable(), scenario.believedTurbine().cqTable(),
+                        scenario.turbine().cqTable(),
+                        scenario.believedTurbine().cqTable(),
                         controller.library(),
                         controller.parameterFile(),
                         controller.jar()),

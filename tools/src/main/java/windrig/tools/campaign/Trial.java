@@ -38,7 +38,8 @@ public final class Trial {
      */
     public record Outcome(
             double delNm,
- @Nullable Double towerForeAftDelNm, @Nullable Double shaftDelNm,
+            @Nullable Double towerForeAftDelNm,
+            @Nullable Double shaftDelNm,
             double energyKwh,
             double spectrumM2Hz,
             double torqueTravelNmS,
@@ -92,7 +93,9 @@ public final class Trial {
                 journal);
         Loads.Result result = loads.finish();
         return new Outcome(
-                result.delNm(), result.foreAftDelNm(), result.shaftDelNm(),
+                result.delNm(),
+                result.foreAftDelNm(),
+                result.shaftDelNm(),
                 result.totalEnergyKwh(),
                 result.spectrum().near(scenario.tower().naturalFrequencyRadS()),
                 result.torqueTravelNmS(),

@@ -101,8 +101,7 @@ final class CampaignCommand extends Tool {
         }
         Findings findings = campaign.conclude();
         var warnings = Warnings.onConsole(strict.on, err());
-        List<String> table =
-                columns(CampaignReport.table(findings));
+        List<String> table = columns(CampaignReport.table(findings));
         print(
                 findings,
                 Stream.concat(

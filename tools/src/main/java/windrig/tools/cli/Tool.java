@@ -71,8 +71,11 @@ abstract class Tool implements Callable<Integer> {
         Summary.Timing timing = summary.timing();
         List<List<String>> rows = new ArrayList<>(List.of(List.of("energy", Units.of(summary.energyKwh(), "kWh"))));
         summary.delsNm().forEach((name, delNm) -> rows.add(List.of(name, Units.of(delNm / 1e6, "MN m"))));
-        rows.add(List.of("rotor speed", Words.format("mean %.3f, highest %.3f, final %.3f rad/s",
-                                summary.meanRotorSpeedRadS(), summary.maxRotorSpeedRadS(), summary.finalRotorSpeedRadS())));
+        rows.add(List.of(
+                "rotor speed",
+                Words.format(
+                        "mean %.3f, highest %.3f, final %.3f rad/s",
+                        summary.meanRotorSpeedRadS(), summary.maxRotorSpeedRadS(), summary.finalRotorSpeedRadS())));
         if (!Double.isNaN(timing.wakeLateUs().max())) {
             rows.add(List.of("wake lateness", spread(timing.wakeLateUs())));
             rows.add(List.of(

@@ -24,7 +24,8 @@ final class TurbineCommand extends Tool {
     public Integer call() {
         Path file = Output.newFile(target == null ? Path.of(stem(deck) + ".toml") : target);
         Path table = file.resolveSibling(stem(file) + "-rotor.txt");
-        var turbine = new DeckImport(deck, file.toAbsolutePath().resolveSibling(""), String.valueOf(table.getFileName()));
+        var turbine =
+                new DeckImport(deck, file.toAbsolutePath().resolveSibling(""), String.valueOf(table.getFileName()));
         List<String> files = new ArrayList<>(List.of(file.toString()));
         turbine.computedTable().ifPresent(text -> {
             Output.write(Output.newFile(table), text);
@@ -33,7 +34,8 @@ final class TurbineCommand extends Tool {
         Output.write(file, turbine.toml());
         List<String> lines = new ArrayList<>();
         turbine.warnings().forEach(text -> lines.add("Warning: " + text + "."));
-        lines.add("Wrote " + String.join(" and ", files) + ". Each value says where it came from. Try: windrig sim " + file);
+        lines.add("Wrote " + String.join(" and ", files) + ". Each value says where it came from. Try: windrig sim "
+                + file);
         print(Json.object("files", files, "warnings", turbine.warnings()), lines);
         return 0;
     }

@@ -86,7 +86,8 @@ public record Provenance(
                 .filter(file -> file.toString().endsWith(".wnd"))
                 .map(file -> Path.of(file.toString().replaceFirst("wnd$", "sum")));
         Stream<Path> others = Stream.of(
-                        scenario.turbine().cqTable(), scenario.believedTurbine().cqTable(),
+                        scenario.turbine().cqTable(),
+                        scenario.believedTurbine().cqTable(),
                         controller.library(),
                         controller.parameterFile(),
                         controller.jar())

@@ -89,7 +89,9 @@ final class RunReport {
         charts.distributions(page.section("Distributions, spectrum and fatigue")
                 .paragraph(FATIGUE_CONVENTION
                         + (scenario.tower().heightM() == 0 ? " This tower has no base moment." : "")
- + (summary.towerForeAftDelNm() == null ? " This plant has no fore-aft motion, so it cannot show what pitch control does to the tower." : "")));
+                        + (summary.towerForeAftDelNm() == null
+                                ? " This plant has no fore-aft motion, so it cannot show what pitch control does to the tower."
+                                : "")));
         if (qualification == null) {
             timing(charts);
         }
@@ -99,11 +101,18 @@ final class RunReport {
     }
 
     private String[] figures() {
-        List<String> figures = new ArrayList<>(List.of("Duration", Units.duration(summary.durationS()), "Energy", Units.of(summary.energyKwh(), "kWh")));
-        summary.delsNm().forEach((name, delNm) -> figures.addAll(List.of(Character.toUpperCase(name.charAt(0)) + name.substring(1), Units.of(delNm / 1e6, "MN m"))));
-        figures.addAll(List.of("Highest rotor speed", Units.of(summary.maxRotorSpeedRadS(), "rad/s"),
-                        "Loop latency, p99", Units.micros(summary.timing().loopLatencyUs().p99()),
-                        "Late commands", Long.toString(summary.timing().lateCommands())));
+        List<String> figures = new ArrayList<>(List.of(
+                "Duration", Units.duration(summary.durationS()), "Energy", Units.of(summary.energyKwh(), "kWh")));
+        summary.delsNm()
+                .forEach((name, delNm) -> figures.addAll(List.of(
+                        Character.toUpperCase(name.charAt(0)) + name.substring(1), Units.of(delNm / 1e6, "MN m"))));
+        figures.addAll(List.of(
+                "Highest rotor speed",
+                Units.of(summary.maxRotorSpeedRadS(), "rad/s"),
+                "Loop latency, p99",
+                Units.micros(summary.timing().loopLatencyUs().p99()),
+                "Late commands",
+                Long.toString(summary.timing().lateCommands())));
         return figures.toArray(String[]::new);
     }
 

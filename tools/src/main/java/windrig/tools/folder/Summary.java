@@ -1,13 +1,12 @@
 package windrig.tools.folder;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Map;
-import java.util.LinkedHashMap;
-
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.Signal;
@@ -144,7 +143,9 @@ public record Summary(
                 scenario.ticks(durationS),
                 durationS,
                 loads.energyKwh(),
-                loads.delNm(), loads.foreAftDelNm(), loads.shaftDelNm(),
+                loads.delNm(),
+                loads.foreAftDelNm(),
+                loads.shaftDelNm(),
                 loads.meanSpeedRadS(),
                 loads.finalSpeedRadS(),
                 loads.maxSpeedRadS(),

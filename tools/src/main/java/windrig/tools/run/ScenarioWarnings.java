@@ -39,7 +39,8 @@ public final class ScenarioWarnings {
                             + " changes nothing for this controller, which takes only the standard measurements"));
         }
         if (law.model() != null && law.kind() == ControllerSpec.Kind.EXTERNAL) {
-            warnings.add("[controller.model] does not reach an external controller, which has its own idea of the turbine");
+            warnings.add(
+                    "[controller.model] does not reach an external controller, which has its own idea of the turbine");
         }
         if (TurbineRegisters.leavesSignalsOut(scenario)) {
             warnings.add(

@@ -1,6 +1,5 @@
 package windrig.tools.run;
 
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -138,7 +137,9 @@ public final class Session implements AutoCloseable {
         for (Runnable check : List.<Runnable>of(
                 () -> plan.add(WindPlan.of(scenario)),
                 () -> notes.addAll(Feasibility.check(scenario)),
-                () -> Stream.of(scenario.turbine(), scenario.believedTurbine()).distinct().forEach(Rotor::new))) {
+                () -> Stream.of(scenario.turbine(), scenario.believedTurbine())
+                        .distinct()
+                        .forEach(Rotor::new))) {
             try {
                 check.run();
             } catch (BadInputException e) {

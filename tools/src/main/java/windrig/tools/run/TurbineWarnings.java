@@ -19,7 +19,9 @@ final class TurbineWarnings {
     static List<String> of(Scenario scenario) {
         TurbineSpec turbine = scenario.turbine();
         List<String> warnings = new ArrayList<>(OtherRotor.warnings(scenario));
-        if (OtherRotor.isOther(turbine) && turbine.cqTable() == null && turbine.cqFit().isEmpty()) {
+        if (OtherRotor.isOther(turbine)
+                && turbine.cqTable() == null
+                && turbine.cqFit().isEmpty()) {
             warnings.add("the rotor has the NREL 5-MW's torque curve; give its own as turbine.cq_table");
         }
         var rotor = new Rotor(turbine);
@@ -39,7 +41,10 @@ final class TurbineWarnings {
         }
         ControllerSpec.Kind kind = scenario.controller().kind();
         if (kind == ControllerSpec.Kind.QLPV_MPC || kind == ControllerSpec.Kind.EXCLUSION_ZONE) {
-            avoidance(scenario.controller(), scenario.controller().model() == null ? rotor : new Rotor(scenario.believedTurbine()), warnings);
+            avoidance(
+                    scenario.controller(),
+                    scenario.controller().model() == null ? rotor : new Rotor(scenario.believedTurbine()),
+                    warnings);
         }
         return warnings;
     }
@@ -48,17 +53,23 @@ final class TurbineWarnings {
         TurbineSpec turbine = rotor.spec();
         var schedule = new TorqueSchedule(rotor);
         double speedRadS = law.towerFrequencyRadS() / law.towerHarmonic();
-        String resonance = "the resonance, at a rotor speed of " + Words.number(speedRadS, 3) + " rad/s, is not avoided: the controller acts only ";
+        String resonance = "the resonance, at a rotor speed of " + Words.number(speedRadS, 3)
+                + " rad/s, is not avoided: the controller acts only ";
         if (speedRadS >= turbine.minSpeedRadS() && speedRadS <= schedule.optimalFromRadS()) {
             warnings.add(resonance + "from " + Words.number(schedule.optimalFromRadS(), 3)
                     + " rad/s, which is 1.3 times turbine.min_speed_rad_s; lower that");
         } else if (speedRadS >= schedule.optimalToRadS() && speedRadS <= 1.05 * turbine.ratedSpeedRadS()) {
-            warnings.add(resonance + "up to " + Words.number(schedule.optimalToRadS(), 3) + " rad/s, where the optimal law ends");
+            warnings.add(resonance + "up to " + Words.number(schedule.optimalToRadS(), 3)
+                    + " rad/s, where the optimal law ends");
         }
-        double fitting = OtherRotor.torqueWeight(rotor.optimalGainNmS2() * Math.pow(Math.min(speedRadS, turbine.ratedSpeedRadS()), 2));
-        if (law.kind() == ControllerSpec.Kind.QLPV_MPC && law.q() / law.r() == PAPERS_Q_OVER_R && OtherRotor.isOther(turbine)) {
-            warnings.add("controller.q and controller.r are the paper's, for the 5-MW's torques; on this rotor the same balance takes controller.r = "
-                    + Words.number(fitting, 2));
+        double fitting = OtherRotor.torqueWeight(
+                rotor.optimalGainNmS2() * Math.pow(Math.min(speedRadS, turbine.ratedSpeedRadS()), 2));
+        if (law.kind() == ControllerSpec.Kind.QLPV_MPC
+                && law.q() / law.r() == PAPERS_Q_OVER_R
+                && OtherRotor.isOther(turbine)) {
+            warnings.add(
+                    "controller.q and controller.r are the paper's, for the 5-MW's torques; on this rotor the same balance takes controller.r = "
+                            + Words.number(fitting, 2));
         }
     }
 }

@@ -55,7 +55,8 @@ public final class LinkValues {
 
     /** Whether the scenario's controller, if windrig runs it, can use more than the standard signals. */
     static boolean wantsAll(Scenario scenario) {
-        return scenario.controller().kind() == ControllerSpec.Kind.JAVA || scenario.controller().kind() == ControllerSpec.Kind.DISCON;
+        return scenario.controller().kind() == ControllerSpec.Kind.JAVA
+                || scenario.controller().kind() == ControllerSpec.Kind.DISCON;
     }
 
     /** With every measurement unknown. */

@@ -39,20 +39,21 @@ public final class TurbineRegisters {
 
     private static final Packing FLOAT = new Packing(FLOAT32, 1);
     private static final Packing COUNT = new Packing(UINT16, 1);
-    private static final Map<String, Packing> PACKED = Map.ofEntries(Map.entry("sample", COUNT),
-Map.entry("state", COUNT),
-Map.entry("answered_sample", COUNT),
-Map.entry("compute_time", COUNT),
-Map.entry("fallbacks", COUNT),
-Map.entry("contactor_open", COUNT),
-Map.entry("pitch", new Packing(INT16, 1e-4)),
-Map.entry("azimuth", new Packing(UINT16, 1e-4)),
-Map.entry("tower_acceleration", new Packing(INT16, 1e-3)),
-Map.entry("tower_fore_aft_acceleration", new Packing(INT16, 1e-3)),
-Map.entry("pitch_command", new Packing(INT16, 1e-4)),
-Map.entry("brake_command", new Packing(UINT16, 1e-3)),
-Map.entry("wind_estimate", new Packing(UINT16, 0.01)),
-Map.entry("tower_frequency", new Packing(UINT16, 1e-3)));
+    private static final Map<String, Packing> PACKED = Map.ofEntries(
+            Map.entry("sample", COUNT),
+            Map.entry("state", COUNT),
+            Map.entry("answered_sample", COUNT),
+            Map.entry("compute_time", COUNT),
+            Map.entry("fallbacks", COUNT),
+            Map.entry("contactor_open", COUNT),
+            Map.entry("pitch", new Packing(INT16, 1e-4)),
+            Map.entry("azimuth", new Packing(UINT16, 1e-4)),
+            Map.entry("tower_acceleration", new Packing(INT16, 1e-3)),
+            Map.entry("tower_fore_aft_acceleration", new Packing(INT16, 1e-3)),
+            Map.entry("pitch_command", new Packing(INT16, 1e-4)),
+            Map.entry("brake_command", new Packing(UINT16, 1e-3)),
+            Map.entry("wind_estimate", new Packing(UINT16, 0.01)),
+            Map.entry("tower_frequency", new Packing(UINT16, 1e-3)));
 
     final SignalTable signals;
     final LinkValues slots;
@@ -99,8 +100,7 @@ Map.entry("tower_frequency", new Packing(UINT16, 1e-3)));
         List<Point> points = new ArrayList<>();
         int register = start;
         for (LinkValues.Slot slot : groups.stream().flatMap(List::stream).toList()) {
-            Packing packing =
-                    PACKED.getOrDefault(slot.name(), FLOAT);
+            Packing packing = PACKED.getOrDefault(slot.name(), FLOAT);
             points.add(Point.atRegister(slot.name(), slot.index(), register, packing.type, packing.scale, order));
             register += RegisterCodec.width(packing.type);
         }
