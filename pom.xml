@@ -233,7 +233,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <!-- The TOML parser asserts on some damaged files, which it reports well when run as users run it. -->
+            <argLine>-Xmx1g -da:org.tomlj...</argLine>
             <systemPropertyVariables>
               <windrig.root>${maven.multiModuleProjectDirectory}</windrig.root>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>

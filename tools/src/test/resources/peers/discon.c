@@ -34,5 +34,17 @@ void DISCON(float *swap, int *fail, const char *parameter_file, const char *root
 #endif
     swap[46] = 2.332273f * swap[19] * swap[19];
     swap[44] = 0;
+#ifdef STOP_AT_S /* Opens the contactor and sets the brake. */
+    swap[34] = swap[1] <= STOP_AT_S;
+    swap[35] = swap[1] > STOP_AT_S;
+#endif
+#ifdef DAMPER
+    static float velocity;
+    velocity += swap[2] * (swap[53] - 0.05f * velocity);
+    swap[46] += DAMPER * velocity;
+#endif
+#ifdef PITCH_FROM_MEASURED
+    swap[44] = swap[3] + (swap[20] > 1.267f ? 0.13f : -0.13f) * swap[2];
+#endif
     *fail = 0;
 }

@@ -31,7 +31,7 @@ public enum Signal {
     TOWER_FREQUENCY_ESTIMATE_RAD_S("rad/s", "The tower frequency that the controller is tuned to"),
     SOLVER_FALLBACKS("", "QP solves so far that failed their check"),
     SHAFT_SPEED_RAD_S("rad/s", "The bench's measured speed, scaled to the rotor"),
-    WAKE_LATE_US("us", "From a tick's due time to its start"),
+    WAKE_LATE_US("us", "From a tick's due time to the plant's waking"),
     PUBLISH_LATE_US("us", "From a tick's due time to the publishing of its sample"),
     LOOP_LATENCY_US("us", "From publishing a sample to receiving its command; the longest, if a tick takes several"),
     LATE_COMMANDS("", "Commands so far that missed their deadline"),

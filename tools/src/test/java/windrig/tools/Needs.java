@@ -27,6 +27,23 @@ public final class Needs {
         return folder.resolve(name);
     }
 
+    /** The paper's turbine as a deck, and OpenFAST's runs of it. They lie beside the public data. */
+    public static Path openFastRuns(String name) {
+        return data("").resolveSibling("openfast").resolve(name);
+    }
+
+    /** One of the decks that conda-forge's rosco package brings. */
+    public static Path roscoDeck(String name) {
+        return home("ROSCO_HOME", "rosco")
+                .resolve("etc/conda/test-files/rosco/1/Examples/Test_Cases")
+                .resolve(name);
+    }
+
+    private static Path home(String variable, String condaPackage) {
+        require(System.getenv(variable) != null, "conda-forge's " + condaPackage + "; name its folder in " + variable);
+        return Path.of(System.getenv(variable));
+    }
+
     public static Path program(String name) {
         Optional<Path> found = onPath(name).findFirst();
         require(found.isPresent(), name + " on the PATH");

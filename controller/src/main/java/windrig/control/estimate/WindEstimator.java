@@ -56,7 +56,9 @@ public final class WindEstimator {
     private double firstGuessMS(Measurement in) {
         TurbineSpec spec = rotor.spec();
         double windMS = Math.max(LEAST_M_S, in.rotorSpeedRadS * spec.radiusM() / rotor.optimalTsr());
+        // A rotor that stands tells nothing of the wind.
         while (in.pitchRad > spec.finePitchRad() + 1e-3
+                && in.rotorSpeedRadS > 0.01 * spec.ratedSpeedRadS()
                 && windMS < MOST_M_S
                 && rotor.aerodynamicTorqueNm(in.rotorSpeedRadS, windMS, in.pitchRad)
                         < spec.torqueRatio() * in.generatorTorqueNm) {

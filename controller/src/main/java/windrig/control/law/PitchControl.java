@@ -15,6 +15,10 @@ final class PitchControl {
     // A rotor that is found pitched and slower than this is being started.
     private static final double SLOW_SHARE_OF_RATED = 0.5;
 
+    // At fine pitch a slow rotor is stalled. So the blades wait where they drive it, and come in as it speeds up.
+    private static final double DRIVING_PITCH_RAD = Math.toRadians(45);
+    private static final double FINE_FROM_SHARE_OF_RATED = 0.25;
+
     // In stall the wind estimate can run high. A true storm has the blades well out.
     private static final double STORM_PITCH_RAD = Math.toRadians(10);
 
@@ -28,15 +32,18 @@ final class PitchControl {
     }
 
     private final TurbineSpec spec;
+    private final double idleRad;
     private Mode mode = Mode.RUNNING;
     private double speedRadS;
     private double averageWindMS;
     private double integratorRad;
     private double floorRad;
     private double pitchRad;
+    private boolean fromRest;
 
-    PitchControl(TurbineSpec spec) {
-        this.spec = spec;
+    PitchControl(Rotor rotor) {
+        spec = rotor.spec();
+        idleRad = rotor.idlePitchRad();
         floorRad = spec.finePitchRad();
     }
 
@@ -48,6 +55,7 @@ final class PitchControl {
             integratorRad = pitchRad;
             if (pitchRad > floorRad + REGION_3_RAD && speedRadS < SLOW_SHARE_OF_RATED * spec.ratedSpeedRadS()) {
                 mode = Mode.STARTING;
+                fromRest = true;
                 floorRad = pitchRad;
             }
         }
@@ -65,11 +73,13 @@ final class PitchControl {
     private void supervise(double elapsedS) {
         if (mode != Mode.FEATHERED && averageWindMS > CUT_OUT_MARGIN * spec.cutOutMS() && pitchRad > STORM_PITCH_RAD) {
             mode = Mode.FEATHERED;
-            floorRad = Rotor.FEATHER_RAD;
-        } else if (mode == Mode.FEATHERED && averageWindMS < spec.restartMS() && pitchRad >= Rotor.FEATHER_RAD) {
+            floorRad = idleRad;
+        } else if (mode == Mode.FEATHERED && averageWindMS < spec.restartMS() && pitchRad >= idleRad) {
             mode = Mode.STARTING;
         } else if (mode == Mode.STARTING) {
-            floorRad -= START_RATE_RAD_S * elapsedS;
+            double drivingRad =
+                    DRIVING_PITCH_RAD * (1 - speedRadS / (FINE_FROM_SHARE_OF_RATED * spec.ratedSpeedRadS()));
+            floorRad -= fromRest && floorRad < drivingRad ? 0 : START_RATE_RAD_S * elapsedS;
             integratorRad = floorRad;
             if (floorRad <= spec.finePitchRad() || speedRadS >= spec.ratedSpeedRadS()) {
                 mode = Mode.RUNNING;

@@ -28,7 +28,7 @@ final class TurbineController implements Controller {
         turbine = rotor.spec();
         schedule = new TorqueSchedule(rotor);
         estimator = new WindEstimator(rotor, scenario.controller().estimatorGainMRad());
-        pitch = new PitchControl(turbine);
+        pitch = new PitchControl(rotor);
         periodS = scenario.controllerPeriodS();
         this.law = law;
     }

@@ -20,6 +20,8 @@ public final class Rotor {
     // Keeps the tip-speed ratio finite in a calm.
     private static final double LEAST_WIND_M_S = 0.01;
 
+    private static final double IDLE_TSR = 0.4;
+
     private final TurbineSpec spec;
     private final TorqueCurve curve;
     private final @Nullable RotorTable table;
@@ -126,6 +128,15 @@ public final class Rotor {
             }
         }
         return low;
+    }
+
+    /** The highest pitch at which the unloaded rotor still idles, so that its speed tells of the wind. */
+    public double idlePitchRad() {
+        double pitchRad = FEATHER_RAD;
+        while (table != null && pitchRad > 1 && table.cq(IDLE_TSR, pitchRad) <= 0) {
+            pitchRad -= 0.01;
+        }
+        return pitchRad;
     }
 
     // K = cr·R²·Cq/λ²

@@ -26,7 +26,7 @@ final class DiscTurbulence {
     private static final double LEVEL_PER_INTENSITY = 0.13;
 
     /** Power goes as the cube of the wind, so eddies that cancel in the mean still add to it: as this many level²/U of wind. */
-    private static final double CUBE_GAIN = 15;
+    private static final double CUBE_GAIN = 21;
 
     /** How much faster than the slow gradient the harmonics change. */
     private static final double HARMONIC_PACE = 1.5;

@@ -18,6 +18,8 @@ record Start(double windMS, double speedRadS, double pitchRad, double generatorT
         double steadyRad = speedRadS < spec.ratedSpeedRadS()
                 ? spec.finePitchRad()
                 : rotor.steadyPitchRad(speedRadS, windMS, torqueNm);
+        // A rotor that stands at fine pitch is stalled, and may never start.
+        steadyRad = plant.startSpeedRadS() != null && speedRadS * spec.radiusM() < windMS ? Math.PI / 4 : steadyRad;
         double pitchRad = Math.min(
                 Rotor.FEATHER_RAD, Math.max(spec.finePitchRad(), requireNonNullElse(plant.startPitchRad(), steadyRad)));
         return new Start(windMS, speedRadS, pitchRad, torqueNm);

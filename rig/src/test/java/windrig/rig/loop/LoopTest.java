@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongToDoubleFunction;
@@ -15,6 +16,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.Signal;
@@ -238,15 +240,18 @@ class LoopTest {
         assertThat(seen).hasValue(64);
     }
 
-    @Test
-    void shouldAllocateNothingInPlantBenchOrController() {
+    @ParameterizedTest
+    @ValueSource(strings = {"nrel-5mw-soft", "nrel-5mw-thin"})
+    void shouldAllocateNothingInPlantBenchOrController(String preset) {
         Scenario scenario = new ScenarioBuilder()
                 .set(
+                        "turbine.preset=" + preset,
                         "bench.kind=emulated",
                         "controller.limits=true",
                         "controller.track_tower=true",
                         "fault=[{kind='jitter'}]")
                 .build();
+        var gusts = new Random(1);
         // The JVM itself allocates a few constants when it first compiles a
         // method, so the least of several runs counts.
         assertThat(IntStream.range(0, 8)
@@ -254,7 +259,7 @@ class LoopTest {
                             var assembly = new Assembly(scenario, Journal.of(world.trips)).withEmulatedBench();
                             Loop loop = assembly.withPeer(
                                             new LocalPeer(scenario, assembly.localController(null), world.trips))
-                                    .loop(() -> 5.8, Pacing.unpaced(scenario), frame -> {});
+                                    .loop(() -> 5.8 + gusts.nextDouble(), Pacing.unpaced(scenario), frame -> {});
                             loop.run(20_000);
                             return loop.allocatedBytes();
                         })

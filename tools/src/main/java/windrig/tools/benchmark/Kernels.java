@@ -51,7 +51,8 @@ final class Kernels {
             throw new CannotRunException("JMH could not run", e);
         }
         ToDoubleFunction<String> score = name -> micros.getOrDefault(name, Double.NaN);
-        double speedUp = offlineSpeedUp();
+        double speedUp = offlineSpeedUp("nrel-5mw-soft");
+        double flexibleSpeedUp = offlineSpeedUp("nrel-5mw-thin");
         // The JVM itself allocates a few constants when it first compiles a
         // method, so the least of several passes counts.
         long allocated =
@@ -70,12 +71,20 @@ final class Kernels {
                         score.applyAsDouble("ojAlgoAlonetrue"),
                         1 / 25.0),
                 Row.alone("Allocation in the control step", (double) allocated, "bytes", "0", allocated == 0),
-                Row.alone("Offline Case 2, warm, one core", speedUp, "x real time", "10000", speedUp >= 10_000));
+                Row.alone("Offline Case 2, warm, one core", speedUp, "x real time", "10000", speedUp >= 10_000),
+                Row.alone(
+                        "The same on the flexible plant",
+                        flexibleSpeedUp,
+                        "x real time",
+                        "5000",
+                        flexibleSpeedUp >= 5000));
     }
 
     // The median of the last five of ten runs, each with its wind, fatigue count and spectrum.
-    private static double offlineSpeedUp() {
-        Scenario scenario = new ScenarioBuilder().set("wind.kind=turbulent").build();
+    private static double offlineSpeedUp(String preset) {
+        Scenario scenario = new ScenarioBuilder()
+                .set("wind.kind=turbulent", "turbine.preset=" + preset)
+                .build();
         double[] speedUps = new double[10];
         for (int i = 0; i < speedUps.length; i++) {
             long startNs = System.nanoTime();

@@ -63,7 +63,7 @@ class FolderTest {
                         "check=[{signal='generator_speed_rad_s', min=65.2, max=65.21}, {signal='measured_generator_speed_rad_s', min=75.2, max=75.21}]"));
         Cli.json("export", folder);
         assertThat(Cli.read(folder.resolve("export.csv")))
-                .contains(",generator_speed_rad_s,measured_generator_speed_rad_s\n");
+                .contains(",generator_speed_rad_s,measured_generator_speed_rad_s,");
         Cli.json("export", folder, "--channels=GenSpeed", "--out", folder.resolve("named.csv"));
         assertThat(Cli.read(folder.resolve("named.csv"))).startsWith("time_s,generator_speed_rad_s\n");
         assertThat(Cli.read(folder.resolve("summary.json"))).contains("changes nothing for this controller");

@@ -63,6 +63,61 @@ class PluginsTest {
                 .isCloseTo(0, within(0.05));
     }
 
+    @ParameterizedTest
+    @CsvSource({"nrel-5mw-soft", "nrel-5mw-thin"})
+    void shouldObeyALibrarysContactorAndBrake(String preset) throws IOException {
+        discon("-DSTOP_AT_S=5");
+        Cli.json(
+                "sim",
+                "--out",
+                folder.resolve("run"),
+                Cli.set(
+                        "controller.kind=discon",
+                        "controller.library=" + folder.resolve("discon.so"),
+                        "turbine.preset=" + preset,
+                        "check=[{signal='generator_torque_nm', to_s=5, min=5000}, {signal='generator_torque_nm', from_s=5.05, max=0}, {signal='generator_speed_rad_s', from_s=40, max=0.5}]"));
+    }
+
+    // With OpenFAST's signs, torque pushes the tower to −y, so more torque while it moves to +y is a damper.
+    @Test
+    void shouldGiveALibraryTheSideSideAccelerationWithOpenFastsSign() throws IOException {
+        double[] delsNm = new double[2];
+        for (int i = 0; i < 2; i++) {
+            discon("-DDAMPER=" + 5000 * i);
+            delsNm[i] = Cli.json(
+                            "sim",
+                            "--out",
+                            folder.resolve("run" + i),
+                            Cli.set(
+                                    "controller.kind=discon",
+                                    "controller.library=" + folder.resolve("discon.so"),
+                                    "wind.kind=steady",
+                                    "wind.mean_m_s=5.9",
+                                    "run.duration_s=300"))
+                    .get("tower_base_del_nm")
+                    .asDouble();
+        }
+        assertThat(delsNm[1]).isLessThan(0.7 * delsNm[0]);
+    }
+
+    @Test
+    void shouldWarnWhenTheActuatorsLagSlowsALibrarysPitch() throws IOException {
+        discon("-DPITCH_FROM_MEASURED");
+        assertThat(Cli.json(
+                                "sim",
+                                "--out",
+                                folder.resolve("run"),
+                                Cli.set(
+                                        "controller.kind=discon",
+                                        "controller.library=" + folder.resolve("discon.so"),
+                                        "wind.kind=steady",
+                                        "wind.mean_m_s=18",
+                                        "plant.start_pitch_rad=0"))
+                        .get("warnings")
+                        .toString())
+                .contains("turbine.pitch_lag_s");
+    }
+
     @Test
     void shouldOnlyTripWhenTheLibraryCrashes() throws IOException {
         try (Spawned rig = Spawned.windrig(

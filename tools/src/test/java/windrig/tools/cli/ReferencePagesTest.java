@@ -1,15 +1,14 @@
 package windrig.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static windrig.tools.Manual.assertCurrent;
+import static windrig.tools.Manual.table;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import windrig.config.Scenario;
@@ -26,25 +25,9 @@ import windrig.tools.timing.Qualification;
 
 /** The manual's tables are made from the code. {@code -Dwindrig.write} brings them up to date. */
 class ReferencePagesTest {
-    private static void assertCurrent(String page, String marker, String expected) throws IOException {
-        Path file = Needs.ROOT.resolve("docs").resolve(page);
-        String text = Cli.read(file);
-        String start = "<!-- generated: " + marker + " -->\n";
-        assertThat(text).contains(start);
-        int from = text.indexOf(start) + start.length();
-        String fresh = text.substring(0, from) + "\n" + expected.strip() + "\n\n"
-                + text.substring(text.indexOf("<!-- end -->", from));
-        if (System.getProperty("windrig.write") != null) {
-            Files.writeString(file, fresh);
-        }
-        assertThat(Cli.read(file)).as("run the tests with -Dwindrig.write").isEqualTo(fresh);
-    }
-
-    private static String table(String headings, Stream<List<Object>> rows) {
-        return "| " + headings.replace(",", " | ") + " |\n|" + "---|".repeat(headings.split(",").length) + "\n"
-                + rows.map(row -> row.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |\n")))
-                        .collect(Collectors.joining());
-    }
+    /** It has every signal that the built-in plant can have. */
+    private static final Scenario FULLEST =
+            new ScenarioBuilder().set("turbine.preset=nrel-5mw-thin").build();
 
     private static String code(Object text) {
         return text.toString().isEmpty() ? "" : "`" + text + "`";
@@ -93,7 +76,7 @@ class ReferencePagesTest {
                 "nodes",
                 table(
                         "Node,Type,Access,Unit,Meaning",
-                        TurbineNodes.variables(new ScenarioBuilder().build().signals()).stream()
+                        TurbineNodes.variables(FULLEST.signals()).stream()
                                 .map(node -> List.of(
                                         code("Turbine." + node.name()),
                                         node.type().title,
@@ -109,7 +92,7 @@ class ReferencePagesTest {
                 "registers",
                 table(
                         "Address,Name,Type,One count,Meaning",
-                        new TurbineRegisters(new ScenarioBuilder().build())
+                        new TurbineRegisters(FULLEST)
                                 .layout().entrySet().stream()
                                         .map(at -> List.of(
                                                 at.getKey().register(),
@@ -128,13 +111,12 @@ class ReferencePagesTest {
                 "signals",
                 table(
                         "Signal,Unit,Role,Meaning",
-                        new ScenarioBuilder()
-                                .build().signals().columns().stream()
-                                        .map(signal -> List.of(
-                                                code(signal.key()),
-                                                signal.unit(),
-                                                Words.spelling(signal.role()),
-                                                signal.meaning()))));
+                        FULLEST.signals().columns().stream()
+                                .map(signal -> List.of(
+                                        code(signal.key()),
+                                        signal.unit(),
+                                        Words.spelling(signal.role()),
+                                        signal.meaning()))));
         assertCurrent(
                 "run-folder.md",
                 "causes",
