@@ -1,5 +1,7 @@
 package windrig.config;
 
+import java.util.Set;
+import windrig.config.toml.Layers;
 import java.util.List;
 
 /** What a kind of plant declares. Each is a service on the class path, so that a scenario can be checked against it. */
@@ -9,4 +11,12 @@ public interface PlantSignals {
 
     /** Those beside the standard ones. */
     List<SignalSpec> declare(Scenario scenario);
+
+    /** Adds what the plant's own files say, so that the stored scenario can be opened without them. */
+    default void complete(Layers layers) {}
+
+    /** The faults that it cannot take. */
+    default Set<FaultSpec.Kind> refusedFaults(Scenario scenario) {
+        return Set.of();
+    }
 }

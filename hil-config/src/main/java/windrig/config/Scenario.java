@@ -45,7 +45,7 @@ public record Scenario(
             BudgetSpec budget,
             List<FaultSpec> fault,
             List<CheckSpec> check) {
-        this(run, turbine, tower, wind, controller, link, bench, budget, fault, check, new PlantSpec(null, null, null));
+        this(run, turbine, tower, wind, controller, link, bench, budget, fault, check, PlantSpec.DEFAULT);
     }
 
     /** A controller under test is not told what is coming, nor what the turbine really is. */

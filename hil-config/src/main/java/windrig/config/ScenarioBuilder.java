@@ -77,6 +77,11 @@ public final class ScenarioBuilder {
     /** Validates, and throws a {@link BadInputException} that lists every problem. */
     public Scenario build() {
         layers.implyKind("wind", "file", "file");
+        layers.implyKind("plant", "deck", "openfast");
+        layers.implyKind("plant", "file", "fmu");
+        if (!hasRun && layers.text("plant.kind").isPresent()) {
+            layers.draft(Scenario.class).plant().find().ifPresent(plant -> plant.complete(layers));
+        }
         completeDrive("bench.motor", "torque_reference");
         completeDrive("bench.generator", "speed_reference");
         preset().ifPresent(name -> layers.addBeneath(presetText(name), "preset " + name));
@@ -114,6 +119,7 @@ public final class ScenarioBuilder {
         Optional<String> before = preset();
         layer.run();
         layers.spellOut("link.nodes", "node");
+        layers.spellOut("plant.signals", "variable");
         if (before.isPresent() && !before.equals(preset())) {
             Scenario old = ofPreset(before.get());
             layers.removeRepeats(TomlWriter.write("turbine", old.turbine())

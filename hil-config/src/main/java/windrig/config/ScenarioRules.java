@@ -26,6 +26,10 @@ final class ScenarioRules {
                         || !scenario.wind().file().isEmpty(),
                 "wind.file",
                 "is missing; name a file or a folder");
+        require(
+                scenario.wind().kind() != WindSpec.Kind.PLANT || !scenario.plant().isBuiltIn(),
+                "wind.kind",
+                "is plant, but the built-in plant has no wind of its own; choose another kind");
         new SignalRules(scenario, layers).check();
         for (int i = 0; i < scenario.fault().size(); i++) {
             fault(scenario.fault().get(i), "fault." + (i + 1));
@@ -78,6 +82,10 @@ final class ScenarioRules {
     }
 
     private void fault(FaultSpec fault, String key) {
+        require(
+                !scenario.plant().refusedFaults(scenario).contains(fault.kind()),
+                key + ".kind",
+                "is " + Words.spelling(fault.kind()) + ", which this " + scenario.plant().kind() + " plant cannot take; remove the fault, and make the change in the model or the wind itself");
         boolean onDrive = fault.target() != FaultSpec.Target.CONTROLLER;
         require(
                 fault.kind() != FaultSpec.Kind.DRIVE_TRIP || onDrive,

@@ -44,8 +44,11 @@ public record SignalSpec(
         return new SignalSpec(name, unit, role, meaning, low, high, new InOpenFast(channel, itsUnit, factor));
     }
 
-    /** Its name with its unit, as recordings, checks and faults have it. */
+    /** Its name with its unit, as recordings, checks and faults have it. A model's own channel keeps its bare name. */
     public String key() {
+        if (inOpenFast != null && inOpenFast.name.equals(name)) {
+            return name;
+        }
         String suffix = unit.toLowerCase(Locale.ROOT).replace('/', '_').replaceAll("\\W", "");
         return suffix.isEmpty() ? name : name + "_" + suffix;
     }

@@ -1,5 +1,7 @@
 package windrig.config;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import windrig.config.SignalSpec.Role;
 import windrig.config.math.Portable;
 
@@ -48,5 +50,32 @@ public final class TurbineSignals {
     public static final SignalSpec CONTACTOR_OPEN = new SignalSpec(
             "contactor_open", "", Role.COMMAND, "1 takes the generator off the grid; 0 keeps it on", 0, 1, null);
 
+    public static final SignalSpec YAW_RATE = SignalSpec.of(
+                    Role.COMMAND, "yaw_rate_command", "rad/s", "The nacelle's yaw rate", "anticlockwise from above, as OpenFAST's NacYawV")
+            .between(-0.1, 0.1);
+
+    /** One for each blade. */
+    public static final List<SignalSpec> PITCH_OFFSETS = IntStream.rangeClosed(1, 3)
+            .mapToObj(blade -> SignalSpec.of(Role.COMMAND, "blade" + blade + "_pitch_offset", "rad", "Added to the pitch command for blade " + blade, "towards feather").between(-0.5, 0.5))
+            .toList();
+
+    public static final List<SignalSpec> BLADE_PITCHES = IntStream.rangeClosed(1, 3)
+            .mapToObj(blade -> SignalSpec.of(Role.MEASUREMENT, "blade" + blade + "_pitch", "rad", "Pitch of blade " + blade, "towards feather").between(-0.5, Math.PI / 2))
+            .toList();
+
+    public static final SignalSpec PLANT_COMPUTE = new SignalSpec(
+            "plant_compute", "us", Role.TIMING, "The time that the plant's host took over this tick's step", 0, 1e6, null);
+
     private TurbineSignals() {}
+
+    /** With its range on this turbine. */
+    public static SignalSpec generatorSpeed(TurbineSpec turbine) {
+        return GENERATOR_SPEED.between(0, 2 * turbine.gearRatio() * turbine.ratedSpeedRadS());
+    }
+
+    /** With its range on this turbine. */
+    public static SignalSpec shaftTorque(TurbineSpec turbine) {
+        double mostNm = 3 * turbine.torqueRatio() * turbine.maxTorqueNm();
+        return SHAFT_TORQUE.between(-mostNm, mostNm);
+    }
 }

@@ -7,7 +7,7 @@ import windrig.config.toml.Key;
 
 /** The {@code [wind]} table. The defaults are the paper's Case 1. */
 public record WindSpec(
-        @Key(doc = "Naming a file implies `file`.", is = "ramp")
+        @Key(doc = "Naming a file implies `file`. `plant` is the wind of a deck or an FMU itself, and their default.", is = "ramp")
         Kind kind,
 
         @Key(
@@ -101,7 +101,8 @@ public record WindSpec(
         STEADY,
         RAMP,
         TURBULENT,
-        FILE
+        FILE,
+        PLANT
     }
 
     public enum Unit {

@@ -1,5 +1,7 @@
 package windrig.plant;
 
+import java.util.List;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import windrig.config.FaultSpec;
 import windrig.config.PlantSignals;
@@ -18,6 +20,28 @@ public interface PlantKind extends PlantSignals {
         /** The fault of this kind that acts at this tick, if any. */
         @Nullable
         FaultSpec acting(FaultSpec.Kind kind, long tick);
+
+        /** Where the plant's working files are kept; null if they need not be. */
+        @Nullable
+        Path folder();
+
+        boolean isRealTime();
+
+        /** Whether the run has tripped, so that a step is no longer worth waiting for. */
+        boolean isEnding();
+    }
+
+    /**
+     * What is known of a plant before the start.
+     *
+     * @param files all that it reads
+     * @param notes for the report
+     */
+    record Review(List<Path> files, List<String> notes, List<String> warnings) {}
+
+    /** Refuses a scenario that this plant cannot run. */
+    default Review review(Scenario scenario) {
+        return new Review(List.of(), List.of(), List.of());
     }
 
     Plant open(Scenario scenario, Surroundings surroundings);

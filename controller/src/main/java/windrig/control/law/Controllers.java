@@ -21,7 +21,7 @@ public final class Controllers {
             case K_OMEGA_SQUARED -> new TurbineController(rotor, scenario, OffsetLaw.NONE);
             case QLPV_MPC -> new TurbineController(rotor, scenario, new MpcLaw(rotor, spec));
             case EXCLUSION_ZONE -> new TurbineController(rotor, scenario, new ExclusionZone(rotor, spec));
-            case DISCON -> new Discon(scenario, InProcessFunction::new);
+            case DISCON -> new Discon(scenario, InProcessFunction::new, System.err::println);
             case JAVA -> JarController.load(scenario);
             case EXTERNAL ->
                 throw new BadInputException(

@@ -63,8 +63,8 @@ final class Binder {
             }
             int before = problems.size();
             values[i] = key.isRest() ? Collections.unmodifiableMap(rest) : value(key, value, prefix + key.name());
-            if (key.name().equals("kind") && problems.size() == before && values[i] instanceof Enum<?> constant) {
-                kind = Words.spelling(constant);
+            if (key.name().equals("kind") && problems.size() == before && values[i] != null) {
+                kind = KeySpec.spelling(values[i]);
             }
         }
         try {

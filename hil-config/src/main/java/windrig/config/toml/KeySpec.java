@@ -67,6 +67,11 @@ public record KeySpec(String name, Key key, RecordComponent component) {
         return type() == boolean.class || type() == Boolean.class;
     }
 
+    /** Of a table's kind, which is a constant or text. */
+    static String spelling(Object kind) {
+        return kind instanceof Enum<?> constant ? Words.spelling(constant) : kind.toString().toLowerCase(Locale.ROOT);
+    }
+
     public boolean belongsTo(String kind) {
         return key.kinds().length == 0 || Arrays.asList(key.kinds()).contains(kind);
     }

@@ -25,6 +25,7 @@ import windrig.config.input.Words;
 /** TOML sources laid over one another, every value keeping its file and line. */
 public final class Layers {
     private static final int MAX_NESTING = 32;
+    private static final int DERIVED = -3;
     private static final Pattern STRINGS_AND_COMMENTS = Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
     private static final Path WORKING_FOLDER = Path.of("").toAbsolutePath();
 
@@ -47,6 +48,24 @@ public final class Layers {
         root = lower;
     }
 
+    /** The same for values that the user's own files gave, which {@link #layerOf} counts as the first source's. */
+    public void addDerived(String toml, String name, Path folder) {
+        Node lower = parse(toml, name, folder, DERIVED);
+        lower.overlay(root);
+        root = lower;
+    }
+
+    public boolean isDerived(String key) {
+        Node node = find(key);
+        return node != null && node.origin().layer() == DERIVED;
+    }
+
+    /** Whether anything has set a key of this table. */
+    public boolean hasKeys(String table) {
+        Node node = find(table);
+        return node != null && !node.entries().isEmpty();
+    }
+
     /** Has an {@link Overlay} take the keys that it leaves out from another table. */
     public void base(String overlay, String table) {
         bases.put(overlay, requireNonNullElse(find(table), Node.table(root.origin())));
@@ -61,10 +80,10 @@ public final class Layers {
     /** Which source set the key: a later one has a higher number. 0 or less if only a default or a preset did. */
     public int layerOf(String key) {
         Node node = find(key);
-        return node == null ? 0 : node.origin().layer();
+        return node == null ? 0 : isDerived(key) ? 1 : node.origin().layer();
     }
 
-    /** Sets a number or a list of texts as a default would, so that {@link #layerOf} does not count it. */
+    /** Sets a number, a text or a list of texts as a default would, so that {@link #layerOf} does not count it. */
     public void setDefault(String key, Object value) {
         Node node = value instanceof List<?> ? Node.list(DEFAULTS) : Node.scalar(value, null, DEFAULTS);
         if (value instanceof List<?> items) {

@@ -53,8 +53,8 @@ public final class TomlWriter {
         for (KeySpec key : KeySpec.of(table.getClass())) {
             Object value = key.valueIn(table);
             String path = name.isEmpty() ? key.name() : name + "." + key.name();
-            if (key.name().equals("kind") && value instanceof Enum<?> constant) {
-                kind = Words.spelling(constant);
+            if (key.name().equals("kind") && value != null) {
+                kind = KeySpec.spelling(value);
             }
             if (value == null || !key.belongsTo(kind) || !wanted.test(key.name())) {
                 continue;

@@ -24,7 +24,7 @@ import windrig.config.input.Words;
  * versions. A name may be written {@code BldFile(1)} or {@code BldFile1}, in any case.
  */
 public final class DeckFile {
-    private static final int MAX_FILE_MEGABYTES = 8;
+    static final int MAX_FILE_MEGABYTES = 8;
     private static final int MAX_ROWS = 10_000;
 
     private static final String VALUE = "\"[^\"]*+\"|'[^']*+'|[^\\s\\h]++";
@@ -92,7 +92,7 @@ public final class DeckFile {
         return has(name) && !text(name).equalsIgnoreCase("default") ? number(name) : otherwise;
     }
 
-    double positive(String name) {
+    public double positive(String name) {
         if (number(name) <= 0) {
             throw problem(name, "is " + text(name) + "; it must be above 0");
         }
@@ -135,8 +135,13 @@ public final class DeckFile {
     }
 
     Optional<Path> find(String name, int index) {
+        return beside(path, fileName(name, index));
+    }
+
+    /** The file or folder that a name in this file stands for. */
+    static Optional<Path> beside(Path file, String name) {
         try {
-            Path named = path.resolveSibling(fileName(name, index).replace('\\', '/'));
+            Path named = file.resolveSibling(name.replace('\\', '/'));
             return Files.isRegularFile(named) ? Optional.of(named) : inAnyCase(named);
         } catch (InvalidPathException e) {
             return Optional.empty();
@@ -213,8 +218,20 @@ public final class DeckFile {
     }
 
     /** Where a value came from, for a comment. */
-    String source(String name) {
+    public String source(String name) {
         return name + " in " + name() + ":" + (entry(name).line + 1);
+    }
+
+    /** Its lines, with these values in place of its own. A name that it lacks is passed over. */
+    public List<String> linesWith(Map<String, String> values) {
+        List<String> changed = new ArrayList<>(lines);
+        values.forEach((name, value) -> {
+            if (has(name)) {
+                Entry entry = entry(name);
+                changed.set(entry.line, lines.get(entry.line).replaceFirst(Pattern.quote(entry.text), Matcher.quoteReplacement(value)));
+            }
+        });
+        return changed;
     }
 
     String name() {

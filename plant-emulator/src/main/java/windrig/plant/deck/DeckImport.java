@@ -1,5 +1,6 @@
 package windrig.plant.deck;
 
+import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,13 +17,14 @@ public final class DeckImport {
     private final DeckFile main;
     private final ScenarioText text = new ScenarioText();
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> assumed;
     private @Nullable String computedTable;
 
     /**
      * @param folder where the scenario will be
-     * @param tableName the name there of the rotor table, if one has to be computed
+     * @param tableName gives the name there of a rotor table that had to be computed, from its text
      */
-    public DeckImport(Path deck, Path folder, String tableName) {
+    public DeckImport(Path deck, Path folder, UnaryOperator<String> tableName) {
         main = DeckFile.read(deck);
         Unmodelled.refuse(main);
         var structure = new Structure(main);
@@ -33,7 +35,7 @@ public final class DeckImport {
         ratings.write(text);
         ratings.compareInertia(text.number("turbine.inertia_kg_m2"), warnings);
         RotorTable table = rotorTable(ratings, structure, folder, tableName);
-        new Tuning(text, table, warnings).write(this::draft);
+        assumed = new Tuning(text, table, warnings).write(this::draft);
         draft();
     }
 
@@ -52,6 +54,11 @@ public final class DeckImport {
         return Optional.ofNullable(computedTable);
     }
 
+    /** The keys that the deck does not give. */
+    public List<String> assumed() {
+        return assumed;
+    }
+
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
@@ -66,7 +73,7 @@ public final class DeckImport {
         }
     }
 
-    private RotorTable rotorTable(Ratings ratings, Structure structure, Path folder, String tableName) {
+    private RotorTable rotorTable(Ratings ratings, Structure structure, Path folder, UnaryOperator<String> tableName) {
         Optional<DeckFile> rosco = ratings.namingTable();
         Optional<Path> named = rosco.flatMap(file -> file.find("PerfFileName", 0));
         if (named.isPresent()) {
@@ -88,13 +95,13 @@ public final class DeckImport {
                     ComputedTable.of(new BladeElements(aeroDyn, structure.elastoDyn, structure.top), aeroDyn.name());
             computedTable = table;
             missing.ifPresent(problem -> warnings.add(problem + ", so a table was computed"));
-            text.put("turbine.cq_table", tableName, "computed from the blade and airfoils of " + aeroDyn.name());
+            text.put("turbine.cq_table", tableName.apply(table), "computed from the blade and airfoils of " + aeroDyn.name());
             if (aeroDyn.number("UA_Mod", 0) > 0 || aeroDyn.number("AFAeroMod", 1) == 2) {
                 warnings.add("not modelled: unsteady airfoils ("
                         + aeroDyn.source(aeroDyn.has("UA_Mod") ? "UA_Mod" : "AFAeroMod")
                         + "), which on the NREL 5-MW take 5 % off the torque even in a steady wind");
             }
-            return RotorTable.parse(Path.of(tableName), table);
+            return RotorTable.parse(Path.of(tableName.apply(table)), table);
         } catch (BadInputException e) {
             throw missing.isEmpty()
                     ? e

@@ -35,8 +35,12 @@ final class Tuning {
         this.warnings = warnings;
     }
 
-    /** @param draft the scenario as far as it is written */
-    void write(Supplier<Scenario> draft) {
+    /**
+     * Returns the keys that it assumed.
+     *
+     * @param draft the scenario as far as it is written
+     */
+    List<String> write(Supplier<Scenario> draft) {
         double radiusM = text.number("turbine.radius_m");
         assume("turbine.rated_speed_rad_s", TIP_SPEED_M_S / radiusM, "a tip speed of 80 m/s");
         assume(
@@ -58,6 +62,7 @@ final class Tuning {
         if (!assumed.isEmpty()) {
             warnings.add("the deck does not give these, so they are assumed: " + String.join(", ", assumed));
         }
+        return List.copyOf(assumed);
     }
 
     private void assume(String key, double value, String rule) {

@@ -1,5 +1,6 @@
 package windrig.plant.physics;
 
+import windrig.config.SwapSensor;
 import java.util.ArrayList;
 import java.util.List;
 import windrig.config.FaultSpec;
@@ -27,7 +28,7 @@ public final class BuiltInPlant implements PlantKind {
     public List<SignalSpec> declare(Scenario scenario) {
         TurbineSpec turbine = scenario.turbine();
         List<SignalSpec> signals = new ArrayList<>(List.of(
-                TurbineSignals.GENERATOR_SPEED.between(0, 2 * turbine.gearRatio() * turbine.ratedSpeedRadS()),
+                TurbineSignals.generatorSpeed(turbine),
                 TurbineSignals.BRAKE,
                 TurbineSignals.CONTACTOR_OPEN));
         if (scenario.tower().foreAft() != null) {
@@ -37,8 +38,10 @@ public final class BuiltInPlant implements PlantKind {
                     TurbineSignals.FORE_AFT_MOMENT));
         }
         if (turbine.driveTrain() != null) {
-            double mostNm = 3 * turbine.torqueRatio() * turbine.maxTorqueNm();
-            signals.add(TurbineSignals.SHAFT_TORQUE.between(-mostNm, mostNm));
+            signals.add(TurbineSignals.shaftTorque(turbine));
+        }
+        if (scenario.tower().foreAft() != null) {
+            signals.add(SwapSensor.NACELLE_NOD.signal());
         }
         return signals;
     }
@@ -63,6 +66,7 @@ public final class BuiltInPlant implements PlantKind {
         private final int foreAftDisplacement;
         private final int foreAftAcceleration;
         private final int foreAftMoment;
+        private final int nod;
         private Turbine turbine;
         private Actuators actuators;
 
@@ -76,6 +80,7 @@ public final class BuiltInPlant implements PlantKind {
             foreAftDisplacement = signals.find(TurbineSignals.FORE_AFT_DISPLACEMENT);
             foreAftAcceleration = signals.find(TurbineSignals.FORE_AFT_ACCELERATION);
             foreAftMoment = signals.find(TurbineSignals.FORE_AFT_MOMENT);
+            nod = signals.find(SwapSensor.NACELLE_NOD.signal());
         }
 
         @Override
@@ -97,7 +102,7 @@ public final class BuiltInPlant implements PlantKind {
                 alterTower(tick);
             }
             if (surroundings.acting(FaultSpec.Kind.PITCH_STUCK, tick) == null) {
-                actuators.movePitch(values[Signal.PITCH_COMMAND_RAD.ordinal()]);
+                actuators.movePitch(values[Signal.PITCH_COMMAND_RAD.ordinal()], 0);
             }
             actuators.moveBrake(values[brake]);
             turbine.step(
@@ -134,6 +139,7 @@ public final class BuiltInPlant implements PlantKind {
                     values[foreAftDisplacement] = foreAft.displacementM();
                     values[foreAftAcceleration] = foreAft.accelerationMS2();
                     values[foreAftMoment] = foreAft.baseMomentNm();
+                    values[nod] = foreAft.accelerationMS2() * scenario.tower().topSlopeRadM();
                 }
                 if (shaftTorque >= 0) {
                     values[shaftTorque] = flexible.shaftTorqueNm();

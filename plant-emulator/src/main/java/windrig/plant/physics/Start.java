@@ -8,9 +8,9 @@ import windrig.config.TurbineSpec;
 import windrig.config.rotor.Rotor;
 
 /** The state that a turbine starts in. */
-record Start(double windMS, double speedRadS, double pitchRad, double generatorTorqueNm) {
+public record Start(double windMS, double speedRadS, double pitchRad, double generatorTorqueNm) {
     /** At the optimal tip-speed ratio, or pitched at rated speed, unless the scenario says otherwise. */
-    static Start of(Rotor rotor, PlantSpec plant, double windMS, DoubleUnaryOperator steadyTorqueNm) {
+    public static Start of(Rotor rotor, PlantSpec plant, double windMS, DoubleUnaryOperator steadyTorqueNm) {
         TurbineSpec spec = rotor.spec();
         double speedRadS = requireNonNullElse(
                 plant.startSpeedRadS(), Math.min(rotor.optimalTsr() * windMS / spec.radiusM(), spec.ratedSpeedRadS()));

@@ -44,6 +44,7 @@ public record WindPlan(double durationS, List<String> notes, List<Path> files, S
                                 + (spec.rotorAveraging() ? ", low-passed to the rotor." : "."),
                         () -> new Sampler(
                                 new Turbulence(blocks(spec, scenario.turbine().radiusM()), spec), rateHz));
+            case PLANT -> synthetic(scenario, STEADY_S, "The wind is the plant's own.", () -> () -> 0);
             case FILE -> new RecordedWind(scenario).plan();
         };
     }

@@ -1,5 +1,7 @@
 package windrig.rig.assembly;
 
+import windrig.rig.event.Warnings;
+import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -61,42 +63,45 @@ public final class Assembly implements AutoCloseable {
         faults = new Faults(scenario);
     }
 
-    /** A whole test in the calling thread, as fast as it will go. A native controller keeps its files in the work folder. */
+    /** A whole test in the calling thread, as fast as it will go. */
     public static void simulate(
-            Scenario scenario, WindPlan wind, @Nullable Path work, FrameSink sink, Journal journal) {
+            Scenario scenario, WindPlan wind, Workspace work, FrameSink sink, Journal journal) {
         try (var run = new Assembly(scenario, journal)) {
             run.withEmulatedBench()
-                    .withPeer(new LocalPeer(scenario, run.localController(work), journal.trips()))
+                    .withPeer(new LocalPeer(scenario, run.localController(work.controller()), journal.trips()))
+                    .withPlant(work.plant(), false)
                     .runUnpaced(wind, sink);
+            run.collectWarnings();
         }
     }
 
     /** The same on the schedule of a recorded run, which also gives whatever cannot be computed again. */
     public static void simulateAgain(
-            Path recorded, Scenario scenario, WindPlan plan, @Nullable Path work, FrameSink sink, Journal journal) {
+            Path recorded, Scenario scenario, WindPlan plan, Workspace work, FrameSink sink, Journal journal) {
         boolean computable = scenario.controller().kind() != ControllerSpec.Kind.EXTERNAL
                 && !scenario.bench().controllerDrivesGenerator();
         try (var run = new Assembly(scenario, journal);
                 Wind wind = plan.open();
                 var schedule =
-                        new Resimulation(recorded, scenario.signals(), computable ? run.localController(work) : null)) {
+                        new Resimulation(recorded, scenario.signals(), computable ? run.localController(work.controller()) : null)) {
             (scenario.bench().kind() == BenchSpec.Kind.DRIVES ? run.withBench(schedule) : run.withEmulatedBench())
-                    .withPeer(schedule)
+                    .withPeer(schedule).withPlant(work.plant(), false)
                     .loop(wind, Pacing.unpaced(scenario).withoutWatchdog(), sink)
                     .run(schedule.steps());
+            run.collectWarnings();
         }
     }
 
     /** The scenario's controller, with any native code in a process of its own. The caller closes it. */
-    public static Controller controller(Scenario scenario, @Nullable Path work, boolean realTime) {
+    public static Controller controller(Scenario scenario, @Nullable Path work, boolean realTime, Warnings warnings) {
         return scenario.controller().kind() == ControllerSpec.Kind.DISCON
-                ? new Discon(scenario, NativeHost.loader(work, realTime ? scenario.run() : null))
+                ? new Discon(scenario, NativeHost.loader(work, realTime ? scenario.run() : null), warnings::add)
                 : Controllers.create(scenario);
     }
 
     /** The controller for this thread to call, rounding as its link would. */
     public Controller localController(@Nullable Path work) {
-        Controller controller = TurbineRegisters.asLinked(scenario, controller(scenario, work, false));
+        Controller controller = TurbineRegisters.asLinked(scenario, controller(scenario, work, false, journal.warnings()));
         closers.push(() -> {
             try {
                 controller.close();
@@ -141,7 +146,24 @@ public final class Assembly implements AutoCloseable {
 
     Assembly withPlant(Plant given) {
         plant = given;
+        closers.push(given::close);
         return this;
+    }
+
+    /** Opens the scenario's plant now, which may take a foreign one seconds. It keeps its files in the folder. */
+    public Assembly withPlant(@Nullable Path folder, boolean realTime) {
+        return withPlant(openPlant(folder, realTime));
+    }
+
+    Plant openPlant(@Nullable Path folder, boolean realTime) {
+        return PlantKind.of(scenario).open(scenario, new RunSurroundings(scenario, faults, trips, folder, realTime));
+    }
+
+    /** After the last step: what the plant, whose thread could not tell of it, has to add. */
+    public void collectWarnings() {
+        if (plant != null) {
+            plant.warnings().forEach(journal.warnings()::add);
+        }
     }
 
     /**
@@ -151,7 +173,7 @@ public final class Assembly implements AutoCloseable {
      */
     public String openLink(Exchange exchange, boolean anyPort, double waitS, @Nullable Path work) {
         RigLink link =
-                RigLink.open(scenario, exchange, anyPort, waitS, () -> controller(scenario, work, true), journal);
+                RigLink.open(scenario, exchange, anyPort, waitS, () -> controller(scenario, work, true, journal.warnings()), journal);
         closers.push(link::close);
         peer = exchange;
         return link.address();
@@ -177,12 +199,12 @@ public final class Assembly implements AutoCloseable {
         }
     }
 
-    /** Opens the plant, and joins the parts. */
+    /** Joins the parts, and opens the plant if that is not yet done. */
     public Loop loop(Wind wind, Pacing pacing, FrameSink sink) {
-        Plant opened =
-                plant == null ? PlantKind.of(scenario).open(scenario, new RunSurroundings(scenario, faults)) : plant;
-        closers.push(opened::close);
-        var simulation = new Simulation(scenario, opened, wind, faults, bench);
+        if (plant == null) {
+            withPlant(null, false);
+        }
+        var simulation = new Simulation(scenario, requireNonNull(plant), wind, faults, bench);
         return new Loop(simulation, peer, peer == Peer.ABSENT ? pacing.withoutWatchdog() : pacing, sink, trips);
     }
 

@@ -1,5 +1,7 @@
 package windrig.rig.assembly;
 
+import java.nio.file.Path;
+import windrig.rig.event.TripLog;
 import org.jspecify.annotations.Nullable;
 import windrig.config.FaultSpec;
 import windrig.config.Scenario;
@@ -9,10 +11,15 @@ import windrig.plant.PlantKind;
 import windrig.rig.loop.fault.Faults;
 
 /** Answers a plant's questions from the run's faults and the baseline's torque schedule. */
-record RunSurroundings(Scenario scenario, Faults faults) implements PlantKind.Surroundings {
+record RunSurroundings(Scenario scenario, Faults faults, TripLog trips, @Nullable Path folder, boolean isRealTime) implements PlantKind.Surroundings {
     @Override
     public double steadyTorqueNm(double speedRadS) {
         return new TorqueSchedule(new Rotor(scenario.believedTurbine())).torqueNm(speedRadS);
+    }
+
+    @Override
+    public boolean isEnding() {
+        return trips.isTripped();
     }
 
     @Override

@@ -5,6 +5,7 @@ public enum Cause {
     WATCHDOG(false, "no fresh command came within controller.watchdog_s"),
     COMMAND_NOT_FINITE(false, "a command was not a finite number"),
     CONTROLLER_FAILED(false, "the controller failed"),
+    PLANT_FAILED(false, "the plant failed"),
     OVERSPEED(false, "the shaft passed bench.safety.max_speed_rpm"),
     REVERSAL(false, "the shaft turned backwards; if it did not, run windrig calibrate to find the drives' signs"),
     OVERTORQUE(false, "torque passed bench.safety.max_torque_nm"),

@@ -1,5 +1,7 @@
 package windrig.rig.host;
 
+import java.util.List;
+import java.lang.reflect.InvocationTargetException;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
@@ -13,39 +15,36 @@ import windrig.rig.os.Clock;
 import windrig.rig.os.Interrupts;
 import windrig.rig.os.RealTime;
 
-/** The host process: it loads one library, and calls one function whenever the shared memory says so. */
+/** The host process: it makes one guest, and calls it whenever the shared memory says so. */
 final class HostMain {
     private static final int LINE_BUFFERED = 1;
 
     private HostMain() {}
 
-    /** The library, the function, the shared file, a real-time priority and a processor or -1; then each argument's size. */
-    public static void main(String[] words) throws IOException {
-        var memory = new SharedMemory(
-                Path.of(words[2]),
-                Arrays.stream(words).skip(5).mapToInt(Integer::parseInt).toArray());
+    /** The shared file, its buffers' sizes, a real-time priority and a processor or -1; then the guest, and its words. */
+    public static void main(String[] words) throws IOException, ReflectiveOperationException {
+        var memory = new SharedMemory(Path.of(words[0]), Arrays.stream(words[1].split(",")).mapToInt(Integer::parseInt).toArray());
         RealTime.start("parent", HostMain::followParent);
-        // Ctrl-C reaches the whole process group, but the controller must go on until the bench has stopped.
+        // Ctrl-C reaches the whole process group, but the guest must go on until the bench has stopped.
         try (var interrupts = new Interrupts(() -> {})) {
             flushEveryLine();
+            Guest guest;
             try {
-                BoundFunction.bind(Path.of(words[0]), words[1]);
-            } catch (UnsatisfiedLinkError e) {
-                System.out.println(e.getMessage());
+                guest = Class.forName(words[4]).asSubclass(Guest.class).getConstructor(List.class, List.class)
+                        .newInstance(List.of(words).subList(5, words.length), memory.arguments);
+            } catch (InvocationTargetException e) {
+                System.out.println(e.getTargetException().getMessage());
                 memory.set(SharedMemory.ANSWERS, SharedMemory.OVER);
                 return;
             }
-            int cpu = Integer.parseInt(words[4]);
-            RealTime.raise(Integer.parseInt(words[3]));
+            int cpu = Integer.parseInt(words[3]);
+            RealTime.raise(Integer.parseInt(words[2]));
             RealTime.pin(cpu < 0 ? null : cpu);
-            serve(memory);
+            serve(memory, guest);
         }
     }
 
-    private static void serve(SharedMemory memory) throws IOException {
-        Pointer[] pointers = Arrays.copyOf(
-                memory.arguments.stream().map(Native::getDirectBufferPointer).toArray(Pointer[]::new),
-                BoundFunction.ARGUMENTS);
+    private static void serve(SharedMemory memory, Guest guest) throws IOException {
         for (int answered = 1; ; answered = SharedMemory.next(answered)) {
             memory.set(SharedMemory.ANSWERS, answered);
             while (!memory.changesSoon(SharedMemory.CALLS, answered)) {
@@ -59,7 +58,7 @@ final class HostMain {
             if (memory.get(SharedMemory.CALLS) == SharedMemory.OVER) {
                 return;
             }
-            BoundFunction.call(pointers);
+            guest.call();
         }
     }
 

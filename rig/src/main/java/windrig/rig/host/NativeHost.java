@@ -1,5 +1,7 @@
 package windrig.rig.host;
 
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -21,7 +23,7 @@ import windrig.rig.os.JavaCommand;
 import windrig.rig.os.RealTime;
 
 /**
- * A native function in a process of its own, loaded from where its library lies. A call takes a few microseconds when
+ * Foreign code in a process of its own: a native function, loaded from where its library lies, or a plant. A call takes a few microseconds when
  * calls follow closely, and one wake-up more when they do not.
  */
 public final class NativeHost implements ForeignFunction {
@@ -32,6 +34,7 @@ public final class NativeHost implements ForeignFunction {
     private static final long LONGEST_POLL_NS = 100_000_000;
     private static final double LONGEST_START_S = 120;
     private static final long POLL_NS = 50_000;
+    private static final int KILLED = 128 + 9;
 
     // It needs next to no Java, but Fortran keeps large arrays on the stack.
     private static final List<String> OPTIONS = List.of(
@@ -43,10 +46,17 @@ public final class NativeHost implements ForeignFunction {
             "-XX:-UsePerfData",
             "--enable-native-access=ALL-UNNAMED");
 
+    /** A call that takes longer than this is slept through for the most part, rather than polled. */
+    private static final long LONG_CALL_NS = 400_000;
+
+    private static final long LONGEST_SLEEP_NS = 5_000_000;
+
     private final WorkFolder folder;
     private final SharedMemory memory;
     private final Process process;
+    private volatile boolean ended;
     private int calls = 1;
+    private long shortestCallNs = Long.MAX_VALUE;
 
     /**
      * Starts a host for each function that is loaded.
@@ -56,8 +66,18 @@ public final class NativeHost implements ForeignFunction {
      */
     public static ForeignFunction.Loader loader(@Nullable Path folder, @Nullable RunSpec realTime) {
         return (library, name, argumentBytes) -> {
+            Path real = existing(library);
             try {
-                return new NativeHost(existing(library), name, argumentBytes, new WorkFolder(folder), realTime);
+                var host = new NativeHost(BoundFunction.class, List.of(real.toString(), name), argumentBytes, new WorkFolder(folder).linkingOwnFolder(), realTime);
+                int answer = host.memory.get(SharedMemory.ANSWERS);
+                if (answer != host.calls) {
+                    String said = WorkFolder.lastWords(host.folder());
+                    host.close();
+                    throw answer == SharedMemory.OVER
+                            ? ForeignFunction.refusal(real, name, said.replaceFirst("^: ", ""))
+                            : new CannotRunException(real + " ended or hung as it was loaded" + said);
+                }
+                return host;
             } catch (IOException e) {
                 throw new CannotRunException("cannot start a process for " + library, e);
             }
@@ -72,8 +92,8 @@ public final class NativeHost implements ForeignFunction {
         }
     }
 
-    private NativeHost(Path library, String name, int[] argumentBytes, WorkFolder folder, @Nullable RunSpec realTime)
-            throws IOException {
+    /** Takes over the folder, and waits until the guest is made or the process has failed. */
+    public NativeHost(Class<? extends Guest> guest, List<String> guestWords, int[] argumentBytes, WorkFolder folder, @Nullable RunSpec realTime) throws IOException {
         this.folder = folder;
         // A file on a disk would stall a call whenever its pages were being written back.
         Path inMemory = Path.of("/dev/shm");
@@ -85,11 +105,8 @@ public final class NativeHost implements ForeignFunction {
             memory.set(SharedMemory.CALLS, calls);
             int priority = realTime == null ? 0 : RealTime.controllerPriority(realTime);
             int cpu = realTime == null ? -1 : requireNonNullElse(realTime.cpu(), -1);
-            List<String> words = Stream.concat(
-                            Stream.of(library, name, shared, priority, cpu),
-                            Arrays.stream(argumentBytes).boxed())
-                    .map(Object::toString)
-                    .toList();
+            String sizes = Arrays.stream(argumentBytes).mapToObj(Integer::toString).collect(Collectors.joining(","));
+            List<String> words = Stream.concat(Stream.of(shared, sizes, priority, cpu, guest.getName()).map(Object::toString), guestWords.stream()).toList();
             List<String> options = Stream.concat(
                             OPTIONS.stream(),
                             JavaCommand.ownOptions().stream().filter(option -> option.startsWith("-D")))
@@ -105,14 +122,8 @@ public final class NativeHost implements ForeignFunction {
         } finally {
             shared.toFile().delete();
         }
-        int answer = memory.get(SharedMemory.ANSWERS);
-        if (answer != calls) {
-            String said = WorkFolder.lastWords(folder.path);
-            close();
-            throw answer == SharedMemory.OVER
-                    ? ForeignFunction.refusal(library, name, said.replaceFirst("^: ", ""))
-                    : new CannotRunException(library + " ended or hung as it was loaded" + said);
-        }
+        // Asking the process itself would take a lock.
+        var unused = process.onExit().thenRun(() -> ended = true);
     }
 
     @Override
@@ -127,33 +138,53 @@ public final class NativeHost implements ForeignFunction {
 
     @Override
     public void call() {
-        int answered = calls;
-        calls = SharedMemory.next(calls);
-        ask(calls);
-        if (memory.changesSoon(SharedMemory.ANSWERS, answered)) {
-            return;
-        }
-        double limitS = answered == 1 ? LONGEST_FIRST_CALL_S : LONGEST_CALL_S;
-        long waitedNs = 0;
-        while (memory.get(SharedMemory.ANSWERS) == answered) {
-            if (!process.isAlive() || waitedNs > Clock.ns(limitS)) {
-                throw new IllegalStateException(fate(limitS) + WorkFolder.lastWords(folder.path));
-            }
-            long beforeNs = System.nanoTime();
-            LockSupport.parkNanos(POLL_NS);
-            // Time in which this process was suspended, as by Ctrl-Z, is not the library's.
-            waitedNs += Math.min(System.nanoTime() - beforeNs, LONGEST_POLL_NS);
+        double limitS = calls == 1 ? LONGEST_FIRST_CALL_S : LONGEST_CALL_S;
+        if (!callWithin(Clock.ns(limitS), waitedNs -> false)) {
+            throw new IllegalStateException("the library " + fate(limitS) + WorkFolder.lastWords(folder.path));
         }
     }
 
-    private String fate(double limitS) {
+    /**
+     * Makes a call, and says whether it came back. If not, no other may follow. It allocates nothing.
+     *
+     * @param givesUp is asked all along, with the time waited so far
+     */
+    public boolean callWithin(long limitNs, LongPredicate givesUp) {
+        int answered = calls;
+        calls = SharedMemory.next(calls);
+        ask(calls);
+        boolean isLong = shortestCallNs > LONG_CALL_NS && shortestCallNs < Long.MAX_VALUE;
+        if (!isLong && memory.changesSoon(SharedMemory.ANSWERS, answered)) {
+            shortestCallNs = 0;
+            return true;
+        }
+        long waitedNs = 0;
+        long pauseNs = isLong ? Math.min(LONGEST_SLEEP_NS, shortestCallNs * 3 / 4) : POLL_NS;
+        for (; memory.get(SharedMemory.ANSWERS) == answered; pauseNs = POLL_NS) {
+            if (ended || waitedNs > limitNs || givesUp.test(waitedNs)) {
+                return false;
+            }
+            long beforeNs = System.nanoTime();
+            LockSupport.parkNanos(pauseNs);
+            // Time in which this process was suspended, as by Ctrl-Z, is not the guest's.
+            waitedNs += Math.min(System.nanoTime() - beforeNs, LONGEST_POLL_NS);
+        }
+        shortestCallNs = Math.min(shortestCallNs, waitedNs);
+        return memory.get(SharedMemory.ANSWERS) != SharedMemory.OVER;
+    }
+
+    /** Why a call did not come back, as a predicate for a sentence. A host that hangs is ended. */
+    public String fate(double limitS) {
         if (process.isAlive()) {
             process.destroyForcibly();
-            return "the library hung: a call had not returned after " + Words.number(limitS) + " s";
+            return "hung: a call had not returned after " + Words.number(limitS) + " s";
+        }
+        if (process.exitValue() == KILLED && !Files.exists(folder.path.resolve("crash.log"))) {
+            return "was killed from outside, perhaps for lack of memory";
         }
         return Files.exists(folder.path.resolve("crash.log"))
-                ? "the library crashed"
-                : "the library ended its process, with code " + process.exitValue();
+                ? "crashed"
+                : "ended its process, with code " + process.exitValue();
     }
 
     private void ask(int count) {

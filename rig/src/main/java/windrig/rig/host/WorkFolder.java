@@ -15,10 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.input.Words;
 
-/**
- * A host's working folder. While the host runs, it also holds a link to each entry of the user's own working folder, so
- * that a library still finds what it opens by a relative path, and what it makes stays with the run.
- */
+/** A host's working folder. */
 public final class WorkFolder {
     private static final String OURS = "output\\.log|crash\\.log|windrig\\..*";
     private static final int MOST_LINKS = 1000;
@@ -30,10 +27,21 @@ public final class WorkFolder {
     private final boolean temporary;
 
     /** With no path, a temporary one. */
-    WorkFolder(@Nullable Path wanted) throws IOException {
+    public WorkFolder(@Nullable Path wanted) throws IOException {
         temporary = wanted == null;
         path = (wanted == null ? Files.createTempDirectory("windrig-host") : Files.createDirectories(wanted))
                 .toRealPath();
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /**
+     * Until it is closed, it also holds a link to each entry of the user's own working folder, so that a library still
+     * finds what it opens by a relative path, and what it makes stays with the run.
+     */
+    WorkFolder linkingOwnFolder() throws IOException {
         for (File entry : entries(Path.of("").toRealPath()).limit(MOST_LINKS).toList()) {
             Path link = path.resolve(entry.getName());
             if (!entry.getName().matches(OURS) && !Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
@@ -41,10 +49,11 @@ public final class WorkFolder {
                     Files.createSymbolicLink(link, entry.toPath());
                 } catch (IOException | UnsupportedOperationException e) {
                     // This file system has no links.
-                    return;
+                    break;
                 }
             }
         }
+        return this;
     }
 
     private static Stream<File> entries(Path folder) {
@@ -53,7 +62,7 @@ public final class WorkFolder {
     }
 
     /** All that the library prints. */
-    static Path log(Path folder) {
+    public static Path log(Path folder) {
         return folder.resolve("output.log");
     }
 
@@ -86,7 +95,7 @@ public final class WorkFolder {
     }
 
     /** Leaves what the library made. A folder with nothing in it goes. */
-    void close() {
+    public void close() {
         removeLinks(path);
         if (temporary) {
             delete(path.toFile());
@@ -96,7 +105,8 @@ public final class WorkFolder {
         }
     }
 
-    private static void delete(File entry) {
+    /** With all that is in it. Links are not followed. */
+    public static void delete(File entry) {
         if (!Files.isSymbolicLink(entry.toPath())) {
             entries(entry.toPath()).forEach(WorkFolder::delete);
         }

@@ -1,5 +1,6 @@
 package windrig.rig.loop;
 
+import windrig.rig.event.PlantFailure;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import windrig.config.FaultSpec;
@@ -66,6 +67,8 @@ public final class Loop {
                 tick++;
             }
             allocatedBytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+        } catch (PlantFailure e) {
+            trips.trip(Cause.PLANT_FAILED, e);
         } catch (Throwable e) {
             trips.trip(Cause.INTERNAL_ERROR, e);
         } finally {

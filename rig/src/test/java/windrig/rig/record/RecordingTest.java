@@ -1,5 +1,6 @@
 package windrig.rig.record;
 
+import windrig.rig.assembly.Workspace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -36,7 +37,7 @@ class RecordingTest {
     private void record(Recorder recorder) {
         try (recorder) {
             Scenario scenario = new ScenarioBuilder().set("run.duration_s=30").build();
-            Assembly.simulate(scenario, WindPlan.of(scenario), null, recorder, Journal.of(trips));
+            Assembly.simulate(scenario, WindPlan.of(scenario), Workspace.NONE, recorder, Journal.of(trips));
         }
     }
 

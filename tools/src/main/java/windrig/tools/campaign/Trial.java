@@ -1,5 +1,6 @@
 package windrig.tools.campaign;
 
+import windrig.rig.assembly.Workspace;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -76,9 +77,7 @@ public final class Trial {
         long[] nearTicks = new long[bands.length];
         Assembly.simulate(
                 scenario,
-                wind,
-                work,
-                frame -> {
+                wind, new Workspace(work, null), frame -> {
                     loads.accept(frame);
                     envelope.accept(frame);
                     watcher.accept(frame);
@@ -108,17 +107,14 @@ public final class Trial {
                         .filter(check -> !check.passed())
                         .map(Check.Result::name)
                         .toList(),
-                Stream.concat(
-                                ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()).stream(),
-                                envelope.warnings().stream())
-                        .toList());
+                Stream.of(ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()), journal.warnings().all(), envelope.warnings()).flatMap(List::stream).toList());
     }
 
     /** With the scenario's checks judged. */
     static Summary summary(Scenario scenario, WindPlan wind, boolean strict) {
         var analysis = new Analysis(scenario, false, Events.NONE);
         Journal journal = Journal.quiet();
-        Assembly.simulate(scenario, wind, null, analysis, journal);
+        Assembly.simulate(scenario, wind, Workspace.NONE, analysis, journal);
         return Summary.of(
                 scenario,
                 analysis,

@@ -122,14 +122,14 @@ final class ControllerCommand extends Tool {
 
     private Controller controller(Scenario scenario, Journal journal) {
         if (!scenario.bench().controllerDrivesGenerator()) {
-            return Assembly.controller(scenario, work, true);
+            return Assembly.controller(scenario, work, true, journal.warnings());
         }
         String drive = generator == null ? BenchAccess.named(scenario).get(Side.GENERATOR) : generator;
         if (drive == null || !arm.armed) {
             throw new BadInputException("this controller is the generator drive's master; "
                     + (drive == null ? "name the drive with --generator" : "add --arm when the bench is ready"));
         }
-        Controller law = Assembly.controller(scenario, work, true);
+        Controller law = Assembly.controller(scenario, work, true, journal.warnings());
         DrivePair pair = DrivePair.wired(scenario, Map.of(Side.GENERATOR, drive), arm.resetFaults, journal);
         if (child) {
             out().println(ParentReporter.ARMING);

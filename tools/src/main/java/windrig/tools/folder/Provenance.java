@@ -1,5 +1,6 @@
 package windrig.tools.folder;
 
+import windrig.plant.PlantKind;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -93,7 +94,7 @@ public record Provenance(
                         controller.jar())
                 .filter(Objects::nonNull);
         Map<String, String> hashes = new TreeMap<>();
-        Stream.of(windFiles.stream(), summaries, others)
+        Stream.of(windFiles.stream(), summaries, others, PlantKind.of(scenario).review(scenario).files().stream())
                 .flatMap(files -> files)
                 .filter(Files::isRegularFile)
                 .forEach(file -> hashes.put(file.toString(), sha256(file)));

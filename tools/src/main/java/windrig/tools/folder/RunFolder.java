@@ -63,6 +63,11 @@ public record RunFolder(Path path) {
         return path.resolve("controller");
     }
 
+    /** A foreign plant's working files, and what it printed. */
+    public Path plantFolder() {
+        return path.resolve("plant");
+    }
+
     /** Space held back while a run goes, so that a full disk still takes its summary. The run also keeps it locked. */
     public Path reserveFile() {
         return path.resolve(".running");

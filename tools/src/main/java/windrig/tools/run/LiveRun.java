@@ -1,5 +1,6 @@
 package windrig.tools.run;
 
+import windrig.rig.assembly.PaceTrial;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -99,6 +100,10 @@ public final class LiveRun {
         }
         try (var access = new BenchAccess(scenario, options.armed, session.folder, session.events);
                 assembly) {
+            if (options.kind != Kind.LOCK_STEP) {
+                PaceTrial.check(scenario, session.journal);
+            }
+            assembly.withPlant(session.folder.plantFolder(), options.kind != Kind.LOCK_STEP);
             assembly.withBench(access::address, options.resetFaults);
             String link = linked
                     ? assembly.openLink(exchange, ownController, options.waitS, session.folder.controllerFolder())
@@ -265,6 +270,7 @@ public final class LiveRun {
                     Cause.CONTROLLER_FAILED,
                     "the library no longer answers" + WorkFolder.lastWords(session.folder.controllerFolder()));
         }
+        assembly.collectWarnings();
         assembly.bench().warnings().forEach(session.warnings::add);
         session.note(assembly.bench().traffic());
         return session.finish(dropped, allocatedBytes, audit);

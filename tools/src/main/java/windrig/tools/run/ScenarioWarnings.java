@@ -1,5 +1,6 @@
 package windrig.tools.run;
 
+import windrig.plant.PlantKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class ScenarioWarnings {
 
     public static List<String> of(Scenario scenario, Provenance.Mode mode, double durationS) {
         List<String> warnings = new ArrayList<>(TurbineWarnings.of(scenario));
+        warnings.addAll(PlantKind.of(scenario).review(scenario).warnings());
         scenario.fault().stream()
                 .filter(fault -> fault.startS() > durationS)
                 .forEach(fault -> warnings.add("the " + Words.spelling(fault.kind()) + " fault starts at "
@@ -32,7 +34,7 @@ public final class ScenarioWarnings {
         if (!law.limits() && (law.minSpeedRadS() != null || law.maxSpeedRadS() != null)) {
             warnings.add("the controller's speed limits do nothing without controller.limits = true");
         }
-        if (law.kind().isBuiltIn() || (law.kind() == ControllerSpec.Kind.DISCON && !scenario.isFlexible())) {
+        if (law.kind().isBuiltIn() || (law.kind() == ControllerSpec.Kind.DISCON && scenario.plant().isBuiltIn() && !scenario.isFlexible())) {
             scenario.fault().stream()
                     .filter(fault -> fault.signal() == null)
                     .forEach(fault -> warnings.add("the fault on " + fault.measurement()

@@ -1,5 +1,8 @@
 package windrig.tools.run;
 
+import windrig.plant.PlantKind;
+import windrig.rig.host.WorkFolder;
+import windrig.rig.assembly.Workspace;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -136,6 +139,7 @@ public final class Session implements AutoCloseable {
         List<WindPlan> plan = new ArrayList<>();
         for (Runnable check : List.<Runnable>of(
                 () -> plan.add(WindPlan.of(scenario)),
+                () -> notes.addAll(PlantKind.of(scenario).review(scenario).notes()),
                 () -> notes.addAll(Feasibility.check(scenario)),
                 () -> Stream.of(scenario.turbine(), scenario.believedTurbine())
                         .distinct()
@@ -151,7 +155,7 @@ public final class Session implements AutoCloseable {
                 .forEach(check -> problems.add("the check on " + check.signal() + " starts at "
                         + Words.number(check.fromS()) + " s, after the run's end; lower its from_s, or run longer")));
         if (!problems.isEmpty()) {
-            throw new BadInputException(problems);
+            throw new BadInputException(problems.stream().distinct().toList());
         }
         return plan.get(0);
     }
@@ -183,13 +187,14 @@ public final class Session implements AutoCloseable {
     /** Offline, in this thread. With a recorded run's folder, on that run's schedule. */
     public Summary simulate(@Nullable Path schedule) {
         FrameSink sink = analysis.andThen(recorder);
+        var work = new Workspace(folder.controllerFolder(), folder.plantFolder());
         events.log("start", "offline");
         try (var interrupts = new Interrupts(() -> trips.trip(Cause.INTERRUPTED));
                 var progress = progress(() -> "simulating")) {
             if (schedule == null) {
-                Assembly.simulate(scenario, wind, folder.controllerFolder(), sink, journal);
+                Assembly.simulate(scenario, wind, work, sink, journal);
             } else {
-                Assembly.simulateAgain(schedule, scenario, wind, folder.controllerFolder(), sink, journal);
+                Assembly.simulateAgain(schedule, scenario, wind, work, sink, journal);
             }
         } catch (RuntimeException | Error e) {
             return rescue(e);
@@ -298,6 +303,7 @@ public final class Session implements AutoCloseable {
         release();
         events.close();
         if (!started) {
+            WorkFolder.delete(folder.plantFolder().toFile());
             Stream.of(
                             "scenario.toml",
                             "run.json",

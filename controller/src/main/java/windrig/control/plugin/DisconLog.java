@@ -1,0 +1,40 @@
+package windrig.control.plugin;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.io.Writer;
+/** The values that a library asks to have logged, as a CSV file. It names them as {@code name:unit;} in its OUTNAME. */
+final class DisconLog implements AutoCloseable {
+    static final int FIRST_RECORD = 165;
+    static final int MOST_VALUES = 300;
+
+    private final Writer out;
+    private final int count;
+
+    DisconLog(Path file, String names, int count) throws IOException {
+        this.count = Math.min(count, MOST_VALUES);
+        String[] given = names.contains(";") ? names.split(";", -1) : new String[0];
+        out = Files.newBufferedWriter(file);
+        out.write("time_s");
+        for (int i = 0; i < this.count; i++) {
+            String heading = i < given.length ? given[i].strip().replaceFirst("\\s*:\\s*(.*)", " ($1)") : "";
+            // A spreadsheet must not take a heading for a formula.
+            out.write("," + (heading.matches("\\p{L}.*") ? "" : "value" + (i + 1)) + heading.replaceAll("[,\"\\p{Cc}]", " "));
+        }
+        out.write('\n');
+    }
+
+    void add(Swap swap) throws IOException {
+        out.write(Float.toString((float) swap.get(2)));
+        for (int i = 0; i < count; i++) {
+            out.write("," + (float) swap.get(FIRST_RECORD + i));
+        }
+        out.write('\n');
+    }
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+    }
+}

@@ -1,0 +1,100 @@
+package windrig.control.plugin;
+
+import windrig.control.Command;
+import java.util.function.Consumer;
+import java.util.List;
+import windrig.config.Scenario;
+import windrig.config.TurbineSignals;
+import windrig.config.TurbineSpec;
+import windrig.config.input.Words;
+/** Turns the records that a library writes into commands, and warns once of each that the plant cannot obey. */
+final class DisconOutputs {
+    /** In record 36, this asks for the torque of record 107. */
+    private static final int BRAKE_BY_TORQUE = 16;
+
+    /** Blades that differ by less are at one pitch. */
+    private static final double SAME_PITCH_RAD = 1e-5;
+
+    /** Records that no plant here obeys, and that must therefore stay 0. */
+    private record Unheard(int first, int last, String what) {}
+
+    private static final Unheard[] UNHEARD = {
+        new Unheard(41, 41, "a yaw torque"),
+        new Unheard(55, 55, "an override of the pitch"),
+        new Unheard(56, 56, "an override of the torque"),
+        new Unheard(80, 81, "a variable slip current"),
+        new Unheard(102, 102, "another kind of yaw control"),
+        new Unheard(120, 122, "flaps"),
+        new Unheard(2601, 2800, "cable control"),
+        new Unheard(2801, 3000, "structural control")
+    };
+
+    private final Swap swap;
+    private final TurbineSpec turbine;
+    private final Consumer<String> warnings;
+    private final boolean[] warned = new boolean[Swap.RECORDS];
+
+    // Places among the commands, or -1 where the plant has none.
+    private final int brake;
+    private final int contactor;
+    private final int yawRate;
+    private final int[] offsets;
+
+    DisconOutputs(Scenario scenario, Swap swap, Consumer<String> warnings) {
+        this.swap = swap;
+        this.warnings = warnings;
+        turbine = scenario.believedTurbine();
+        List<String> keys = scenario.signals().commandKeys();
+        brake = keys.indexOf(TurbineSignals.BRAKE.key());
+        contactor = keys.indexOf(TurbineSignals.CONTACTOR_OPEN.key());
+        yawRate = keys.indexOf(TurbineSignals.YAW_RATE.key());
+        offsets = TurbineSignals.PITCH_OFFSETS.stream().mapToInt(offset -> keys.indexOf(offset.key())).toArray();
+    }
+
+    void get(Command out) {
+        pitch(out);
+        // Also without a contactor to open, as on a link too slow to carry it.
+        out.torqueNm = swap.get(35) == 0 ? 0 : swap.get(47);
+        command(out, contactor, swap.get(35) == 0 ? 1 : 0);
+        double brakeShare = swap.get(36) == BRAKE_BY_TORQUE ? swap.get(107) / Math.max(1, turbine.brakeTorqueNm()) : swap.get(36) == 0 ? 0 : 1;
+        warnIf(!command(out, brake, Math.min(1, brakeShare)) && brakeShare != 0, 36, "the brake, which this plant does not have");
+        warnIf(brakeShare > 1.001, 107, "more than turbine.brake_torque_nm, and got that");
+        warnIf(!command(out, yawRate, swap.get(48)) && swap.get(48) != 0, 48, "a yaw rate, but this plant does not yaw");
+        warnIf(swap.get(35) != 0 && swap.get(35) != 1, 35, "a second generator, and got the only one");
+        warnIf(out.torqueNm < -0.001 * turbine.maxTorqueNm() || out.torqueNm > 1.001 * turbine.maxTorqueNm(), 47, "a torque outside 0 to turbine.max_torque_nm, and got that limit");
+        warnIf(out.pitchRad < turbine.finePitchRad() - 0.005, 45, "a pitch under turbine.fine_pitch_rad, and got that");
+        for (Unheard unheard : UNHEARD) {
+            for (int record = unheard.first; record <= unheard.last && !warned[unheard.first]; record++) {
+                if (swap.get(record) != 0) {
+                    warnIf(true, unheard.first, unheard.what + ", which this plant cannot obey");
+                }
+            }
+        }
+    }
+
+    // A library that leaves the blades' own records alone has only the collective one.
+    private void pitch(Command out) {
+        boolean individual = swap.get(42) != 0 || swap.get(43) != 0 || swap.get(44) != 0;
+        out.pitchRad = individual ? (swap.get(42) + swap.get(43) + swap.get(44)) / 3 : swap.get(45);
+        for (int blade = 0; blade < offsets.length; blade++) {
+            double offsetRad = individual ? swap.get(42 + blade) - out.pitchRad : 0;
+            warnIf(!command(out, offsets[blade], offsetRad) && Math.abs(offsetRad) > SAME_PITCH_RAD, 42, "each blade's own pitch, but this plant has one, and got their mean");
+        }
+    }
+
+    private void warnIf(boolean asked, int record, String what) {
+        if (asked && !warned[record]) {
+            warned[record] = true;
+            warnings.accept("from " + Words.number(swap.get(2)) + " s, record " + record + " of DISCON asked for " + what);
+        }
+    }
+
+    // Says whether the plant has it.
+    private static boolean command(Command out, int index, double value) {
+        boolean has = index >= 0 && index < out.count();
+        if (has) {
+            out.set(index, value);
+        }
+        return has;
+    }
+}

@@ -1,0 +1,190 @@
+package windrig.plant.deck;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import windrig.config.input.BadInputException;
+import windrig.config.input.TextLines;
+import windrig.plant.wind.table.BinaryFile;
+
+/**
+ * Every file of a deck, found by following whatever names a file, so that no module's layout need be known. A copy has
+ * them side by side, with those names changed to match and every line where it was.
+ */
+public final class DeckFiles {
+    /** The copies' names never start so, which leaves it to the files that are added to them. */
+    public static final String RESERVED = "windrig";
+
+    private static final int MAX_FILES = 5000;
+
+    /** Anything in quotes, or a word that has a letter and an ending or a folder. */
+    private static final Pattern NAME = Pattern.compile("\"([^\"]++)\"|'([^']++)'|(?<![^\\s,@])(?=[^\\s,]*[./\\\\])([^\\s,@\"']++)");
+
+    private static final Pattern FIRST_WORD = Pattern.compile("^\\s*+@?([^\\s,@\"']++)");
+    private static final Pattern NUMBER = Pattern.compile("[-+.\\d]++([eEdD][-+]?\\d++)?");
+    private static final Pattern BEFORE_COMMENT = Pattern.compile("(?:\\s*+(?:\"[^\"]*+\"|(?![!#%]|-\\s)\\S++)){0,40}+");
+
+    /** These lines name a family of files by their common stem. */
+    private static final Pattern STEM = Pattern.compile("(?i)\\b(PotFile|FileNameRoot|WvKinFile)\\b");
+
+    private final Path main;
+    private final Pattern unused;
+    private final Map<Path, String> copies = new LinkedHashMap<>();
+    private final Map<Path, String> stems = new HashMap<>();
+    private final Map<Path, String> texts = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+
+    /** @param unusedNames the entries whose files will not be read, as a regular expression */
+    public DeckFiles(Path main, String unusedNames) {
+        this.main = real(main);
+        unused = Pattern.compile("(?i)\\s(" + unusedNames + ")(\\s|$)");
+        List<Path> waiting = new ArrayList<>(List.of(this.main));
+        copies.put(this.main, freeName(this.main));
+        for (int i = 0; i < waiting.size(); i++) {
+            Path file = waiting.get(i);
+            if (isInput(file)) {
+                var text = new StringBuilder();
+                TextLines.readAll(file, DeckFile.MAX_FILE_MEGABYTES).lines().forEach(line -> text.append(follow(file, line, waiting)).append('\n'));
+                texts.put(file, text.toString());
+            }
+            if (copies.size() > MAX_FILES) {
+                throw new BadInputException(main, "names more than the limit of " + MAX_FILES + " files");
+            }
+        }
+    }
+
+    public List<Path> all() {
+        return List.copyOf(copies.keySet());
+    }
+
+    /** What one of its files is called in a copy. */
+    public String copyName(Path file) {
+        return Objects.requireNonNull(copies.get(real(file)));
+    }
+
+    /** Large files of data are linked. */
+    public void copyTo(Path folder) throws IOException {
+        for (Map.Entry<Path, String> file : copies.entrySet()) {
+            Path copy = folder.resolve(file.getValue());
+            if (texts.containsKey(file.getKey())) {
+                Files.writeString(copy, texts.get(file.getKey()));
+            } else if (isSmall(file.getKey())) {
+                Files.write(copy, Files.readAllBytes(file.getKey()));
+            } else {
+                link(copy, file.getKey());
+            }
+        }
+    }
+
+    /** A link, or a copy where the file system has none. */
+    public static void link(Path link, Path target) throws IOException {
+        try {
+            Files.createSymbolicLink(link, target.toAbsolutePath());
+        } catch (IOException | UnsupportedOperationException e) {
+            if (Files.isRegularFile(target)) {
+                Files.copy(target, link);
+            }
+        }
+    }
+
+    /** A message about a copy, with the user's own files named in it. */
+    public String withOwnNames(String message) {
+        Map<String, Path> originals = new HashMap<>();
+        copies.forEach((file, name) -> originals.put(name, file));
+        return Pattern.compile("(?:\\./)*([\\w.-]*\\w)").matcher(message)
+                .replaceAll(word -> Matcher.quoteReplacement(Objects.toString(originals.get(word.group(1)), word.group())));
+    }
+
+    // The line as the copy has it.
+    private String follow(Path file, String line, List<Path> waiting) {
+        Matcher before = BEFORE_COMMENT.matcher(line);
+        int end = before.lookingAt() ? before.end() : 0;
+        String values = line.substring(0, end);
+        if (unused.matcher(values).find()) {
+            return line;
+        }
+        boolean isStem = STEM.matcher(values).find();
+        Pattern names = NAME.matcher(values).find() ? NAME : FIRST_WORD;
+        return names.matcher(values).replaceAll(match -> {
+                    int group = match.group(1) != null ? 1 : match.group(2) != null ? 2 : 3;
+                    String name = match.group(group).strip();
+                    Optional<String> copy = NUMBER.matcher(name).matches() || name.isEmpty() ? Optional.empty()
+                            : (isStem ? family(file, name) : Optional.<String>empty()).or(() -> single(file, name, waiting));
+                    return Matcher.quoteReplacement(copy.map(own -> match.group().replace(name, own)).orElse(match.group()));
+                })
+                + line.substring(end);
+    }
+
+    // Most modules start from their own file's folder, and a few from the main file's.
+    private Optional<String> single(Path from, String name, List<Path> waiting) {
+        return Stream.of(from, main)
+                .flatMap(base -> DeckFile.beside(base, name).stream())
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .map(DeckFiles::real)
+                .map(file -> copies.computeIfAbsent(file, fresh -> {
+                    waiting.add(fresh);
+                    return freeName(fresh);
+                }));
+    }
+
+    private Optional<String> family(Path from, String name) {
+        try {
+            Path stem = real(from.resolveSibling(name.replace('\\', '/')));
+            String prefix = stem.getFileName() + ".";
+            List<Path> members;
+            try (Stream<Path> siblings = Files.list(stem.resolveSibling(""))) {
+                members = siblings.filter(other -> String.valueOf(other.getFileName()).startsWith(prefix)).filter(Files::isRegularFile).sorted().toList();
+            }
+            if (members.isEmpty()) {
+                return Optional.empty();
+            }
+            String copy = stems.computeIfAbsent(stem, fresh -> "set" + stems.size() + "-" + freeName(fresh));
+            members.forEach(member -> copies.putIfAbsent(member, copy + "." + String.valueOf(member.getFileName()).substring(prefix.length())));
+            return Optional.of(copy);
+        } catch (IOException | InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    private String freeName(Path file) {
+        String plain = String.valueOf(file.getFileName()).replaceAll("[^\\w.-]", "_");
+        String name = plain.startsWith(RESERVED) || plain.endsWith(".log") ? "own-" + plain : plain;
+        for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
+            name = "n" + number + "-" + plain;
+        }
+        return name;
+    }
+
+    private static boolean isInput(Path file) {
+        return isSmall(file) && file.toFile().length() > 0 && BinaryFile.isText(file);
+    }
+
+    private static boolean isSmall(Path file) {
+        return file.toFile().length() < DeckFile.MAX_FILE_MEGABYTES * 1_000_000L;
+    }
+
+    // The folder alone is resolved: names in a linked file start from where the link is.
+    private static Path real(Path file) {
+        Path absolute = file.toAbsolutePath();
+        try {
+            return absolute.resolveSibling("").toRealPath().resolve(String.valueOf(absolute.getFileName()));
+        } catch (IOException e) {
+            return absolute.normalize();
+        }
+    }
+}

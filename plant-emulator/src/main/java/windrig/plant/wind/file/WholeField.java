@@ -1,0 +1,64 @@
+package windrig.plant.wind.file;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import windrig.config.WindSpec;
+import windrig.plant.wind.table.BinaryFile;
+
+/** A full field, for a plant that reads the file itself. */
+public final class WholeField {
+    private final FullField field;
+    private final boolean turbSim;
+
+    private WholeField(FullField field, boolean turbSim) {
+        this.field = field;
+        this.turbSim = turbSim;
+    }
+
+    /** Empty unless the wind is one full field, and no key asks for it to be played otherwise than it is. */
+    public static Optional<WholeField> of(WindSpec spec) {
+        if (spec.kind() != WindSpec.Kind.FILE || spec.file().size() != 1 || !spec.rotorAveraging() || !Files.isRegularFile(spec.file().get(0))) {
+            return Optional.empty();
+        }
+        return of(spec.file().get(0))
+                .filter(whole -> spec.end() != WindSpec.End.HOLD && (spec.end() != WindSpec.End.LOOP || whole.field.periodic()));
+    }
+
+    /** Empty if the file is no full field. */
+    public static Optional<WholeField> of(Path file) {
+        int word = BinaryFile.firstWord(file);
+        if (word == 7 || word == 8) {
+            return Optional.of(new WholeField(TurbSimField.read(file), true));
+        }
+        return word < 0 && !BinaryFile.isText(file) ? Optional.of(new WholeField(BladedField.read(file), false)) : Optional.empty();
+    }
+
+    public Path file() {
+        return field.file();
+    }
+
+    /** If not, it is Bladed's. */
+    public boolean isTurbSim() {
+        return turbSim;
+    }
+
+    /** How long it can blow past a turbine. One that is not periodic must reach half its width up- and downwind. */
+    public double usableS() {
+        if (field.periodic()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Math.floor((field.steps() - 1) * field.stepS() - crossingS());
+    }
+
+    /** The time that the mean wind takes to cover the field's width. */
+    public double crossingS() {
+        double sumMS = 0;
+        try (WindRows rows = field.asWindFile(0).atHub().get()) {
+            while (rows.next()) {
+                sumMS += rows.speedMS;
+            }
+        }
+        return (field.grid().ny() - 1) * field.grid().dyM() / (sumMS / field.steps());
+    }
+}

@@ -1,0 +1,115 @@
+package windrig.rig.assembly;
+
+import java.util.Arrays;
+import windrig.config.input.BadInputException;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.os.Clock;
+import java.util.stream.DoubleStream;
+import windrig.rig.plant.HostedKind;
+import windrig.rig.event.Journal;
+import java.util.List;
+import windrig.plant.Plant;
+import windrig.rig.event.PlantFailure;
+import windrig.plant.PlantKind;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.Signal;
+import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
+import windrig.plant.wind.Wind;
+import windrig.plant.wind.WindPlan;
+import windrig.config.input.Words;
+/** Times a throwaway copy of a foreign plant at the run's pace, to tell before the start whether this machine holds the rate. */
+public final class PaceTrial {
+    /** The rest of the period is the link's and the controller's. */
+    private static final double MOST_SHARE = 0.8;
+
+    /** A rate is offered only with room to spare. */
+    private static final double OFFERED_SHARE = 0.6;
+
+    private static final double TRIAL_S = 1.5;
+    private static final int FIRST_STEPS = 5;
+    private static final int LEAST_STEPS = 12;
+    private static final int MOST_TRIALS = 3;
+    private static final int[] RATES_HZ = {1000, 500, 400, 250, 200, 160, 125, 100, 80, 50, 40, 25, 20, 16, 10};
+
+    private final double[] sortedS;
+
+    PaceTrial(double... stepsS) {
+        sortedS = Arrays.stream(stepsS).sorted().toArray();
+    }
+
+    /** Refuses a run that cannot hold its rate, and warns of one that barely can. */
+    public static void check(Scenario scenario, Journal journal) {
+        if (!(PlantKind.of(scenario) instanceof HostedKind kind)) {
+            return;
+        }
+        PaceTrial trial = run(scenario);
+        String measured = Words.format("a tick of the plant takes %s ms on this machine, and %s ms at the 95th percentile, of a period of %s ms",
+                Words.number(1e3 * trial.atS(0.5), 2), Words.number(1e3 * trial.atS(0.95), 2), Words.number(1e3 * scenario.stepS(), 3));
+        journal.events().log("pace", measured);
+        if (trial.fails(scenario.stepS())) {
+            throw new CannotRunException(measured + ", so it cannot run in real time. " + remedy(scenario, kind, trial));
+        }
+        if (trial.atS(0.95) > MOST_SHARE * scenario.stepS()) {
+            journal.warnings().add(measured + ", so expect late commands; free a processor, or lower run.rate_hz");
+        }
+    }
+
+    /** By the faster steps, so that a passing stall of the machine refuses nothing. */
+    boolean fails(double periodS) {
+        return atS(0.25) > MOST_SHARE * periodS;
+    }
+
+    private double atS(double share) {
+        return sortedS[(int) (share * (sortedS.length - 1))];
+    }
+
+    // A rate is tried before it is offered, since a longer step may cost more, or not run at all.
+    private static String remedy(Scenario scenario, HostedKind kind, PaceTrial trial) {
+        double ownStepS = trial.atS(0.5) / kind.stepsPerTick(scenario);
+        int trials = 0;
+        for (int rateHz : RATES_HZ) {
+            if (rateHz <= scenario.run().rateHz() && ownStepS * rateHz <= OFFERED_SHARE && trials++ < MOST_TRIALS) {
+                List<String> settings = kind.settingsFor(rateHz);
+                try {
+                    PaceTrial other = run(ScenarioBuilder.from(scenario).set(settings.toArray(String[]::new)).build());
+                    if (!other.fails(1.0 / rateHz)) {
+                        return rateHz + " Hz holds: add --set " + String.join(" --set ", settings) + ", and check with `windrig sim` that the longer step leaves the results alone";
+                    }
+                    ownStepS = other.atS(0.5);
+                } catch (BadInputException | CannotRunException e) {
+                    return rateHz + " Hz would hold, but with " + String.join(" and ", settings) + ": " + e.getMessage();
+                }
+            }
+        }
+        return "No rate from 10 Hz up holds; use `windrig sim` or --lockstep, or a simpler model";
+    }
+
+    private static PaceTrial run(Scenario scenario) {
+        SignalTable signals = scenario.signals();
+        double[] values = new double[signals.columns().size()];
+        int compute = signals.indexOf(TurbineSignals.PLANT_COMPUTE);
+        WindPlan plan = WindPlan.of(scenario);
+        DoubleStream.Builder stepsS = DoubleStream.builder();
+        try (var assembly = new Assembly(scenario, Journal.quiet());
+                Plant plant = assembly.openPlant(null, false);
+                Wind wind = plan.open()) {
+            values[Signal.WIND_M_S.ordinal()] = wind.nextMS();
+            plant.start(values);
+            values[Signal.PITCH_COMMAND_RAD.ordinal()] = values[Signal.PITCH_RAD.ordinal()];
+            long ticks = scenario.ticks(plan.durationS());
+            long endNs = System.nanoTime() + Clock.ns(TRIAL_S);
+            for (long tick = 1; tick <= Math.max(1, ticks) && (tick <= LEAST_STEPS || System.nanoTime() < endNs); tick++) {
+                plant.step(tick, values);
+                if (tick > FIRST_STEPS || tick >= ticks) {
+                    stepsS.add(values[compute] / 1e6);
+                }
+                Clock.pause(Math.max(0, scenario.stepS() - values[compute] / 1e6));
+            }
+        } catch (PlantFailure e) {
+            throw new CannotRunException("the plant failed in a trial of its pace: " + e.getMessage());
+        }
+        return new PaceTrial(stepsS.build().toArray());
+    }
+}

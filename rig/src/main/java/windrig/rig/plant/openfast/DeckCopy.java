@@ -1,0 +1,129 @@
+package windrig.rig.plant.openfast;
+
+import java.util.ArrayList;
+import windrig.config.input.BadInputException;
+import windrig.plant.deck.DeckFile;
+import windrig.plant.deck.DeckFiles;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import windrig.rig.plant.ModelHost;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import windrig.rig.event.PlantFailure;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import windrig.rig.host.WorkFolder;
+/** A copy of the deck in a host's folder, changed so that the rig gives the commands and takes the outputs. */
+final class DeckCopy {
+    static final String DISC_WIND = "WindDiskVelX";
+
+    private static final String NEVER_S = "1e9";
+    private static final Pattern OUTPUT_LIST = Pattern.compile("(?i)\\s*OutList\\b");
+    private static final Pattern VERSION = Pattern.compile("OpenFAST[- ]v?(\\d+\\.\\d+)(\\.\\d+)?");
+
+    private final Deck deck;
+    private final DeckFiles files;
+    private final WorkFolder work;
+
+    /** The channels that the rig reads, and has added to the deck's own. */
+    final List<String> added = new ArrayList<>();
+
+    /** Nothing is written until {@link #write}. */
+    DeckCopy(Deck deck, DeckFiles files, WorkFolder work) {
+        this.deck = deck;
+        this.files = files;
+        this.work = work;
+    }
+
+    static DeckFiles filesOf(Deck deck, String unusedWindNames) {
+        return new DeckFiles(deck.main.path(), "DLL_FileName|DLL_InFile|" + unusedWindNames);
+    }
+
+    /**
+     * @param periodS from one output to the next
+     * @param start new values for ElastoDyn
+     * @param wind and for InflowWind
+     */
+    void write(double periodS, double durationS, Map<String, String> start, Map<String, String> wind) throws IOException {
+        files.copyTo(work.path());
+        Map<String, String> main = new HashMap<>(Map.of(
+                "DT", Double.toString(periodS / Math.rint(periodS / deck.stepS)),
+                "TMax", Double.toString(durationS + 2 * periodS),
+                "DT_Out", Double.toString(periodS),
+                "TStart", "0",
+                // A binary file would be held in memory until the end.
+                "OutFileFmt", "1",
+                "TabDelim", "True",
+                "Linearize", "False",
+                "WrVTK", "0"));
+        Stream.of("SttsTime", "ChkptTime").forEach(name -> main.put(name, Double.toString(2 * durationS + 1)));
+        change(deck.main, main, List.of());
+        change(deck.servoDyn, servoDyn(), List.of());
+        List<String> structure = new ArrayList<>(OpenFastPlant.CHANNELS);
+        IntStream.rangeClosed(1, deck.blades()).forEach(blade -> structure.add("BldPitch" + blade));
+        change(deck.elastoDyn, start, structure);
+        if (deck.hasInflowWind()) {
+            change(deck.inflowWind(), wind, List.of(DISC_WIND));
+        }
+    }
+
+    private Map<String, String> servoDyn() {
+        Map<String, String> entries = new HashMap<>();
+        // Mode 5 is a Bladed-style library.
+        Stream.of("PCMode", "VSContrl").forEach(name -> entries.put(name, "5"));
+        entries.put("HSSBrMode", deck.brakes() ? "5" : "0");
+        entries.put("YCMode", deck.yaws() ? "5" : "0");
+        Stream.of("TPCOn", "TYCOn", "TimGenOn").forEach(name -> entries.put(name, "0"));
+        Stream.of("GenTiStr", "GenTiStp").forEach(name -> entries.put(name, "True"));
+        Stream.of("DT", "DLL_DT").forEach(name -> entries.put(name, "\"default\""));
+        deck.events().forEach(name -> entries.put(name, NEVER_S));
+        entries.putAll(Map.of(
+                "DLL_FileName", "\"./" + OpenFastModel.BRIDGE + '"',
+                "DLL_ProcName", "\"DISCON\"",
+                "DLL_Ramp", "False",
+                "BPCutoff", "9999.9",
+                "Ptch_Cntrl", "1"));
+        return entries;
+    }
+
+    private void change(DeckFile original, Map<String, String> values, List<String> channels) throws IOException {
+        Path copy = work.path().resolve(files.copyName(original.path()));
+        List<String> lines = DeckFile.read(copy).linesWith(values);
+        if (!channels.isEmpty()) {
+            int list = IntStream.range(0, lines.size()).filter(i -> OUTPUT_LIST.matcher(lines.get(i)).lookingAt()).findFirst()
+                    .orElseThrow(() -> new BadInputException(original.path(), "has no line that starts with OutList; is it whole?"));
+            lines.add(list + 1, '"' + String.join(",", channels) + '"');
+            added.addAll(channels);
+        }
+        Files.write(copy, lines);
+    }
+
+    /** Where OpenFAST writes every channel as text. */
+    Path outputFile() {
+        return work.path().resolve(files.copyName(deck.main.path()).replaceFirst("\\.[^.]*$", "") + ".out");
+    }
+
+    ModelHost.Launch launch(Path library, int stepsPerTick) {
+        List<String> words = List.of(library.toString(), files.copyName(deck.main.path()), Integer.toString(stepsPerTick));
+        return new ModelHost.Launch("OpenFAST", OpenFastModel.class, words, OpenFastModel.INPUT_COUNT, OpenFastModel.RECORDS + OpenFastModel.MOST_CHANNELS, files::withOwnNames);
+    }
+
+    /** Starts the host, and returns its channels' names. If OpenFAST refuses the deck, so does this. */
+    List<String> start(ModelHost host) throws IOException {
+        try {
+            return host.start().lines().toList();
+        } catch (PlantFailure e) {
+            String words = e.getMessage();
+            Matcher version = VERSION.matcher(Files.readString(WorkFolder.log(work.path()), StandardCharsets.ISO_8859_1));
+            
+            throw new BadInputException(deck.main.path(), version.find() && !deck.version().contains(version.group(1))
+                    ? "is a deck for OpenFAST " + deck.version() + ", but this is " + version.group(1) + "; set plant.openfast_home to one that matches (4.1 to 5.0), or convert the deck. " + words
+                    : "does not start. " + words);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package windrig.rig.plant.openfast;
+
+import java.util.Arrays;
+import windrig.config.input.BadInputException;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Optional;
+import java.nio.file.Path;
+import windrig.config.PlantSpec;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+/** Finds OpenFAST's library. */
+final class Installation {
+    private static final String LIBRARY = "lib/libopenfastlib.so";
+
+    private Installation() {}
+
+    static Optional<Path> find(PlantSpec plant) {
+        return named(plant).map(Stream::of).orElseGet(Installation::onPath).map(home -> home.resolve(LIBRARY).toAbsolutePath()).filter(Files::isRegularFile).findFirst();
+    }
+
+    static Path library(PlantSpec plant) {
+        return find(plant).orElseThrow(() -> new BadInputException(named(plant)
+                        .map(home -> (plant.openfastHome() == null ? "$OPENFAST_HOME" : "plant.openfast_home") + " is " + home + ", which has no " + LIBRARY)
+                        .orElse("OpenFAST's " + LIBRARY + " is not beside any openfast on the PATH")
+                + ". Install it on Linux with `micromamba create -p DIR -c conda-forge openfast`, and set OPENFAST_HOME or plant.openfast_home to that DIR"));
+    }
+
+    private static Optional<Path> named(PlantSpec plant) {
+        return Optional.ofNullable(plant.openfastHome()).or(() -> Optional.ofNullable(System.getenv("OPENFAST_HOME")).filter(home -> !home.isBlank()).map(Path::of));
+    }
+
+    private static Stream<Path> onPath() {
+        return Arrays.stream(requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, "openfast"))
+                .flatMap(program -> {
+                    try {
+                        return Stream.of(program.toRealPath().resolve("../..").normalize());
+                    } catch (IOException e) {
+                        return Stream.empty();
+                    }
+                });
+    }
+}

@@ -1,0 +1,124 @@
+package windrig.rig.plant.openfast;
+
+import java.util.Arrays;
+import windrig.rig.plant.Channel;
+import windrig.config.FaultSpec;
+import windrig.rig.plant.HostedKind;
+import windrig.config.toml.Layers;
+import java.util.List;
+import java.nio.file.Path;
+import windrig.plant.Plant;
+import windrig.config.Scenario;
+import java.util.Set;
+import windrig.config.SignalSpec;
+import java.util.stream.Stream;
+import windrig.config.SwapSensor;
+import windrig.config.TurbineSignals;
+import windrig.plant.wind.file.WholeField;
+import windrig.config.WindSpec;
+import windrig.config.input.Words;
+import static java.util.Objects.requireNonNullElse;
+/** {@code plant.kind = "openfast"}. */
+public final class OpenFastKind implements HostedKind {
+    private static final String DECK = "plant.deck";
+
+    /** These describe the built-in plant's physics, and nothing else. */
+    private static final List<String> NOT_THE_DECKS = List.of(
+            "tower.natural_frequency_rad_s", "tower.damping_ratio", "tower.modal_mass_kg", "tower.imbalance_kg_m", "tower.fore_aft.natural_frequency_rad_s", "tower.fore_aft.damping_ratio", "turbine.drive_train.natural_frequency_rad_s", "turbine.drive_train.damping_ratio");
+
+    private static final List<SignalSpec> FURTHER = Stream.of(
+                    TurbineSignals.BLADE_PITCHES,
+                    Arrays.stream(SwapSensor.values()).map(SwapSensor::signal).toList(),
+                    TurbineSignals.PITCH_OFFSETS,
+                    List.of(TurbineSignals.YAW_RATE))
+            .flatMap(List::stream)
+            .toList();
+
+    @Override
+    public String kind() {
+        return "openfast";
+    }
+
+    @Override
+    public List<SignalSpec> declare(Scenario scenario) {
+        return Stream.of(usual(scenario), channelSignals(scenario), FURTHER).flatMap(List::stream).toList();
+    }
+
+    // In the order of the built-in plant's, so that these keep their registers.
+    private static List<SignalSpec> usual(Scenario scenario) {
+        return List.of(
+                TurbineSignals.generatorSpeed(scenario.turbine()),
+                TurbineSignals.BRAKE,
+                TurbineSignals.CONTACTOR_OPEN,
+                TurbineSignals.FORE_AFT_DISPLACEMENT,
+                TurbineSignals.FORE_AFT_ACCELERATION,
+                TurbineSignals.FORE_AFT_MOMENT,
+                TurbineSignals.shaftTorque(scenario.turbine()),
+                TurbineSignals.PLANT_COMPUTE);
+    }
+
+    static List<SignalSpec> channelSignals(Scenario scenario) {
+        return Channel.signals(Channel.of(scenario), Stream.concat(usual(scenario).stream(), FURTHER.stream()).toList());
+    }
+
+    @Override
+    public Set<FaultSpec.Kind> refusedFaults(Scenario scenario) {
+        return Set.of(FaultSpec.Kind.WIND, FaultSpec.Kind.IMBALANCE, FaultSpec.Kind.TOWER_FREQUENCY);
+    }
+
+    @Override
+    public void complete(Layers layers) {
+        Scenario given = layers.draft(Scenario.class);
+        Path file = given.plant().deck();
+        if (file == null) {
+            layers.complain(DECK, "is missing; name the deck's .fst file");
+            return;
+        }
+        NOT_THE_DECKS.stream().filter(key -> layers.layerOf(key) > layers.layerOf(DECK))
+                .forEach(key -> layers.complain(key, "changes nothing in OpenFAST, whose structure is the deck's; change the deck"));
+        // A controller on another machine has no OpenFAST, and needs no channels.
+        if (Channel.areUnlisted(layers, DECK) && (Installation.find(given.plant()).isPresent() || namesChannel(given))) {
+            Channel.list(layers, ChannelSurvey.of(new Deck(given.plant()), Installation.library(given.plant())));
+        }
+        DeckTurbine.derive(layers, file);
+        if (!layers.hasKeys("wind")) {
+            layers.setDefault("wind.kind", "plant");
+        }
+        limitDuration(layers, layers.draft(Scenario.class));
+    }
+
+    private static boolean namesChannel(Scenario given) {
+        return given.check().stream().anyMatch(check -> given.signals().named(check.signal()).isEmpty());
+    }
+
+    private static void limitDuration(Layers layers, Scenario given) {
+        Double askedS = given.run().durationS();
+        if (askedS == null && given.wind().kind() == WindSpec.Kind.PLANT) {
+            layers.setDefault("run.duration_s", new Deck(given.plant()).main.positive("TMax"));
+        } else if (askedS == null || given.wind().end() == WindSpec.End.STOP) {
+            WholeField.of(given.wind()).map(WholeField::usableS)
+                    .filter(usableS -> usableS > 0 && usableS < requireNonNullElse(askedS, Double.POSITIVE_INFINITY))
+                    .ifPresent(usableS -> layers.setDefault("run.duration_s", usableS));
+        }
+    }
+
+    @Override
+    public Review review(Scenario scenario) {
+        return new OpenFastRun(scenario).review();
+    }
+
+    @Override
+    public Plant open(Scenario scenario, Surroundings surroundings) {
+        return new OpenFastRun(scenario).open(surroundings);
+    }
+
+    @Override
+    public List<String> settingsFor(int rateHz) {
+        return List.of("run.rate_hz=" + rateHz, "plant.step_s=" + Words.number(1.0 / rateHz, 9));
+    }
+
+    @Override
+    public int stepsPerTick(Scenario scenario) {
+        return new Deck(scenario.plant()).stepsPerTick(scenario);
+    }
+}

@@ -1,0 +1,157 @@
+package windrig.rig.plant.openfast;
+
+import windrig.plant.physics.Actuators;
+import java.util.ArrayList;
+import java.util.Arrays;
+import windrig.config.input.BadInputException;
+import windrig.rig.plant.Channel;
+import windrig.config.FaultSpec;
+import windrig.rig.plant.HostedPlant;
+import java.util.stream.IntStream;
+import java.util.List;
+import windrig.rig.plant.ModelHost;
+import org.jspecify.annotations.Nullable;
+import windrig.plant.PlantKind;
+import windrig.config.math.Portable;
+import windrig.config.Scenario;
+import windrig.config.Signal;
+import windrig.config.SignalSpec;
+import windrig.config.SignalTable;
+import java.util.stream.Stream;
+import windrig.config.SwapSensor;
+import windrig.config.TurbineSignals;
+import windrig.config.input.Words;
+import static java.util.Objects.requireNonNull;
+/** OpenFAST's channels as the run's signals, and the commands through the rig's actuators. */
+final class OpenFastPlant extends HostedPlant {
+    /** A signal that is a channel times a factor. */
+    private record Source(String key, String channel, double factor) {
+        static Source of(SignalSpec spec) {
+            SignalSpec.InOpenFast its = requireNonNull(spec.inOpenFast());
+            return new Source(spec.key(), its.name(), 1 / its.factor());
+        }
+    }
+
+    private record Copy(int output, int value, double factor) {}
+
+    private static final double RAD_PER_DEG = Math.PI / 180;
+
+    /** Those that the flexible built-in plant has too. */
+    private static final List<SignalSpec> STRUCTURE = List.of(
+            TurbineSignals.FORE_AFT_DISPLACEMENT, TurbineSignals.FORE_AFT_ACCELERATION, TurbineSignals.FORE_AFT_MOMENT, TurbineSignals.SHAFT_TORQUE);
+
+    // The generator's torque pushes the tower towards OpenFAST's −y.
+    private static final List<Source> SOURCES = Stream.concat(
+                    Stream.of(
+                            new Source(Signal.ROTOR_SPEED_RAD_S.key(), "RotSpeed", Portable.RAD_S_PER_RPM),
+                            new Source(Signal.AZIMUTH_RAD.key(), "Azimuth", RAD_PER_DEG),
+                            new Source(Signal.TOWER_DISPLACEMENT_M.key(), "TTDspSS", -1),
+                            new Source(Signal.TOWER_ACCELERATION_M_S2.key(), "YawBrTAyp", -1),
+                            new Source(Signal.TOWER_BASE_MOMENT_NM.key(), "TwrBsMxt", 1e3),
+                            Source.of(TurbineSignals.GENERATOR_SPEED)),
+                    STRUCTURE.stream().map(Source::of))
+            .toList();
+
+    /** What it reads of ElastoDyn, beside the pitches. */
+    static final List<String> CHANNELS = SOURCES.stream().map(Source::channel).toList();
+
+    private final Deck deck;
+    private final double startTorqueNm;
+    private final Copy[] copies;
+    private final Actuators[] blades;
+    private final int[] pitches;
+    private final int[] offsets;
+    private final int brake;
+    private final int yawRate;
+    private final @Nullable Brake throughGenerator;
+    private boolean askedToYaw;
+    private boolean braked;
+
+    /** @param names of the started host's channels */
+    OpenFastPlant(Scenario scenario, PlantKind.Surroundings surroundings, ModelHost host, Deck deck, List<String> names, boolean evenWind) {
+        super(scenario, surroundings, host);
+        this.deck = deck;
+        SignalTable signals = scenario.signals();
+        startTorqueNm = host.inputs.get(OpenFastModel.TORQUE);
+        blades = IntStream.range(0, deck.blades())
+                .mapToObj(blade -> new Actuators(scenario.turbine(), scenario.stepS(), host.inputs.get(OpenFastModel.PITCH + blade)))
+                .toArray(Actuators[]::new);
+        pitches = TurbineSignals.BLADE_PITCHES.stream().mapToInt(signals::indexOf).toArray();
+        offsets = TurbineSignals.PITCH_OFFSETS.stream().mapToInt(signals::indexOf).toArray();
+        brake = signals.indexOf(TurbineSignals.BRAKE);
+        yawRate = signals.indexOf(TurbineSignals.YAW_RATE);
+        throughGenerator = deck.brakes() ? null : new Brake(deck.elastoDyn.number("GenIner"), scenario.stepS());
+
+        List<Source> sources = new ArrayList<>(SOURCES);
+        for (int blade = 0; blade < blades.length; blade++) {
+            sources.add(new Source(TurbineSignals.BLADE_PITCHES.get(blade).key(), "BldPitch" + (blade + 1), RAD_PER_DEG));
+        }
+        if (!evenWind && deck.hasInflowWind()) {
+            sources.add(new Source(Signal.WIND_M_S.key(), DeckCopy.DISC_WIND, 1));
+        }
+        List<Channel> own = Channel.of(scenario);
+        List<SignalSpec> ownSignals = OpenFastKind.channelSignals(scenario);
+        for (int i = 0; i < own.size(); i++) {
+            sources.add(new Source(ownSignals.get(i).key(), own.get(i).name(), 1));
+        }
+        copies = Stream.concat(
+                        sources.stream().map(source -> new Copy(OpenFastModel.RECORDS + place(names, source.channel), signals.named(source.key).orElseThrow().index(), source.factor)),
+                        Arrays.stream(SwapSensor.values()).map(sensor -> new Copy(sensor.record() - 1, signals.indexOf(sensor.signal()), 1)))
+                .toArray(Copy[]::new);
+    }
+
+    private int place(List<String> names, String channel) {
+        return IntStream.range(0, names.size()).filter(i -> names.get(i).equalsIgnoreCase(channel)).findFirst()
+                .orElseThrow(() -> new BadInputException(deck.main.path(), "has no channel " + Words.quote(channel) + "; add it to an OutList, or remove plant.channels from the scenario"));
+    }
+
+    @Override
+    protected double startTorqueNm() {
+        return startTorqueNm;
+    }
+
+    @Override
+    protected void send(long tick, double[] values) {
+        boolean stuck = surroundings.acting(FaultSpec.Kind.PITCH_STUCK, tick) != null;
+        for (int blade = 0; blade < blades.length && !stuck; blade++) {
+            blades[blade].movePitch(values[Signal.PITCH_COMMAND_RAD.ordinal()], values[offsets[blade]]);
+            host.inputs.put(OpenFastModel.PITCH + blade, blades[blade].pitchRad());
+        }
+        blades[0].moveBrake(values[brake]);
+        double brakeNm = blades[0].brakeNm();
+        double torqueNm = values[Signal.GENERATOR_TORQUE_NM.ordinal()];
+        host.inputs.put(OpenFastModel.BRAKE, brakeNm);
+        host.inputs.put(OpenFastModel.TORQUE, throughGenerator == null ? torqueNm : torqueNm + throughGenerator.torqueNm(brakeNm, values[generatorSpeed]));
+        host.inputs.put(OpenFastModel.YAW_RATE, values[yawRate]);
+        askedToYaw |= values[yawRate] != 0;
+        braked |= brakeNm > 0;
+    }
+
+    @Override
+    protected void receive(long tick, double[] values) {
+        for (Copy copy : copies) {
+            values[copy.value] = copy.factor * host.outputs.get(copy.output);
+        }
+        double sumRad = 0;
+        for (int blade = 0; blade < blades.length; blade++) {
+            sumRad += values[pitches[blade]];
+        }
+        values[Signal.PITCH_RAD.ordinal()] = sumRad / blades.length;
+        // The third blade of a rotor that has two.
+        for (int blade = blades.length; blade < pitches.length; blade++) {
+            values[pitches[blade]] = sumRad / blades.length;
+        }
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(super.warnings());
+        if (askedToYaw && !deck.yaws()) {
+            warnings.add("the controller gave a yaw rate, but " + deck.elastoDyn.source("YawDOF") + " holds the nacelle still");
+        }
+        if (braked && throughGenerator != null) {
+            warnings.add("ElastoDyn's brake does not act under this deck's integrator, so its torque was added to the generator's; OpenFAST's GenTq and GenPwr include it");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,97 @@
+package windrig.rig.plant.openfast;
+
+import windrig.config.input.BadInputException;
+import windrig.rig.event.CannotRunException;
+import windrig.plant.deck.DeckFiles;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import windrig.rig.plant.ModelHost;
+import windrig.rig.plant.Opening;
+import java.nio.file.Path;
+import windrig.plant.Plant;
+import windrig.plant.PlantKind;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+import windrig.config.Scenario;
+import windrig.plant.physics.Start;
+import java.util.stream.Stream;
+import windrig.plant.wind.Wind;
+import windrig.plant.wind.WindPlan;
+import windrig.config.input.Words;
+/** One scenario on its deck: checked against it, and then set up in a host's folder. */
+final class OpenFastRun {
+    private final Scenario scenario;
+    private final Path library;
+    private final Deck deck;
+    private final int stepsPerTick;
+    private final WindPlan wind;
+    private final Inflow inflow;
+    private final DeckFiles files;
+
+    OpenFastRun(Scenario scenario) {
+        this.scenario = scenario;
+        library = Installation.library(scenario.plant());
+        deck = new Deck(scenario.plant());
+        stepsPerTick = deck.stepsPerTick(scenario);
+        DeckTurbine.requireSame(scenario, deck);
+        wind = WindPlan.of(scenario);
+        // OpenFAST counts its steps in 32 bits, and is told that checkpoints come at twice the run's length.
+        double longestS = Math.floor(deck.stepS * (Integer.MAX_VALUE / 2 - 1) - 1);
+        if (wind.durationS() > longestS) {
+            throw new BadInputException("run.duration_s must be at most " + Words.number(longestS, 9) + " for OpenFAST at this step");
+        }
+        inflow = new Inflow(scenario, deck);
+        inflow.requireLength(wind.durationS());
+        files = DeckCopy.filesOf(deck, inflow.unusedNames());
+    }
+
+    PlantKind.Review review() {
+        String plant = "The plant is OpenFAST, on a copy of " + deck.main.path().getFileName() + ", in steps of " + Words.number(deck.stepS)
+                + " s. The deck's own controller is not run. The scenario's turbine gives only the actuators and the controller's model.";
+        return new PlantKind.Review(
+                Stream.concat(files.all().stream(), Stream.of(library)).toList(),
+                List.of(plant, inflow.note()),
+                Stream.of(DeckTurbine.warnings(scenario), deck.warnings(wind.durationS()), inflow.warnings(wind)).flatMap(List::stream).toList());
+    }
+
+    Plant open(PlantKind.Surroundings surroundings) {
+        double speedRadS = deck.elastoDyn.number("RotSpeed") * Portable.RAD_S_PER_RPM;
+        double[] pitchRad = IntStream.rangeClosed(1, deck.blades()).mapToDouble(blade -> Math.toRadians(deck.elastoDyn.number("BlPitch" + blade))).toArray();
+        Double newSpeedRadS = scenario.plant().startSpeedRadS();
+        Double newPitchRad = scenario.plant().startPitchRad();
+        if (inflow.isEven()) {
+            try (Wind first = wind.open()) {
+                Start start = Start.of(new Rotor(scenario.turbine()), scenario.plant(), first.nextMS(), surroundings::steadyTorqueNm);
+                newSpeedRadS = start.speedRadS();
+                newPitchRad = start.pitchRad();
+            }
+        }
+        Map<String, String> start = new HashMap<>();
+        if (newSpeedRadS != null) {
+            speedRadS = newSpeedRadS;
+            start.put("RotSpeed", Words.number(speedRadS / Portable.RAD_S_PER_RPM, 9));
+        }
+        for (int blade = 0; newPitchRad != null && blade < pitchRad.length; blade++) {
+            pitchRad[blade] = newPitchRad;
+            start.put("BlPitch" + (blade + 1), Words.number(Math.min(90, Math.toDegrees(newPitchRad)), 9));
+        }
+        return open(surroundings, start, surroundings.steadyTorqueNm(speedRadS), pitchRad);
+    }
+
+    private Plant open(PlantKind.Surroundings surroundings, Map<String, String> start, double torqueNm, double[] pitchRad) {
+        try (var opening = new Opening(surroundings.folder())) {
+            var copy = new DeckCopy(deck, files, opening.folder);
+            copy.write(scenario.stepS(), wind.durationS(), start, inflow.write(opening.folder.path(), wind));
+            // The recording has every channel, and this file would only fill the disk.
+            DeckFiles.link(copy.outputFile(), Path.of("/dev/null"));
+            ModelHost host = opening.host(copy.launch(library, stepsPerTick), surroundings.isRealTime() ? scenario.run() : null);
+            host.inputs.put(OpenFastModel.TORQUE, torqueNm).put(OpenFastModel.PITCH, pitchRad);
+            return opening.done(new OpenFastPlant(scenario, surroundings, host, deck, copy.start(host), inflow.isEven()));
+        } catch (IOException e) {
+            throw new CannotRunException("cannot set up a copy of " + deck.main.path(), e);
+        }
+    }
+}
