@@ -47,4 +47,17 @@ void DISCON(float *swap, int *fail, const char *parameter_file, const char *root
     swap[44] = swap[3] + (swap[20] > 1.267f ? 0.13f : -0.13f) * swap[2];
 #endif
     *fail = 0;
+#ifdef DEMANDING /* Warns, logs the records that it is given, and from 2 s on asks for too much. */
+    static const int logged[] = {5, 9, 13, 16, 19, 22, 28, 53, 83, 109, 129};
+    snprintf((char *)root_name, (size_t)swap[63], "Fine:rad;=Rate:rad/s;");
+    swap[64] = 11;
+    for (int i = 0; i < 11; i++) swap[(int)swap[62] - 1 + i] = swap[logged[i] - 1];
+    if (swap[1] > 2) {
+        *fail = 1;
+        snprintf(message, (size_t)swap[48], "oil at %.2f K", 350 + swap[1]);
+        swap[41] = 0.03f;
+        swap[47] = 0.01f;
+        swap[119] = 0.1f;
+    }
+#endif
 }

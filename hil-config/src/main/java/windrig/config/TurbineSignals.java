@@ -1,5 +1,7 @@
 package windrig.config;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.IntStream;
 import windrig.config.SignalSpec.Role;
@@ -61,6 +63,11 @@ public final class TurbineSignals {
 
     public static final List<SignalSpec> BLADE_PITCHES = IntStream.rangeClosed(1, 3)
             .mapToObj(blade -> SignalSpec.of(Role.MEASUREMENT, "blade" + blade + "_pitch", "rad", "Pitch of blade " + blade, "towards feather").between(-0.5, Math.PI / 2))
+            .toList();
+
+    /** What only a model with blades and a nacelle has. */
+    public static final List<SignalSpec> FURTHER = Stream.of(BLADE_PITCHES, Arrays.stream(SwapSensor.values()).map(SwapSensor::signal).toList(), PITCH_OFFSETS, List.of(YAW_RATE))
+            .flatMap(List::stream)
             .toList();
 
     public static final SignalSpec PLANT_COMPUTE = new SignalSpec(

@@ -39,6 +39,24 @@ public final class Needs {
                 .resolve(name);
     }
 
+    public static Path openFast() {
+        return home("OPENFAST_HOME", "openfast 4.1");
+    }
+
+    /** The shared deck, once OpenFAST is known to be there. */
+    public static Path deck() {
+        openFast();
+        return openFastRuns("deck/soft.fst");
+    }
+
+    public static Path openModelica() {
+        return home("OPENMODELICA_HOME", "omcompiler");
+    }
+
+    public static Path roscoLibrary() {
+        return home("ROSCO_HOME", "rosco").resolve("lib/libdiscon.so");
+    }
+
     private static Path home(String variable, String condaPackage) {
         require(System.getenv(variable) != null, "conda-forge's " + condaPackage + "; name its folder in " + variable);
         return Path.of(System.getenv(variable));

@@ -83,6 +83,6 @@ public abstract class Model implements Guest {
     }
 
     private static String oneLine(String words) {
-        return words.strip().replaceAll("\\s+", " ");
+        return words.strip().replaceAll("\\s+", " ").replaceFirst("\\.$", "");
     }
 }

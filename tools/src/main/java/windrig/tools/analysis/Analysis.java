@@ -1,5 +1,7 @@
 package windrig.tools.analysis;
 
+import org.jspecify.annotations.Nullable;
+import windrig.config.TurbineSignals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +32,7 @@ public final class Analysis implements FrameSink {
         Signal.LOOP_LATENCY_US,
         Signal.WAKE_LATE_US
     };
+    private static final int MOST_OWN_CHARTS = 28;
     private static final Signal[] COUNTERS = {
         Signal.OVERRUNS, Signal.LATE_COMMANDS, Signal.DROPPED_SAMPLES, Signal.SOLVER_FALLBACKS
     };
@@ -57,6 +60,11 @@ public final class Analysis implements FrameSink {
     public final Latencies compute = new Latencies();
     public final List<Check> checks;
 
+    /** Null unless the plant runs in a host. */
+    public final @Nullable Latencies plantCompute;
+
+    private final int plantComputeIndex;
+
     /** The newest frame's signals. */
     public final double[] last;
 
@@ -82,9 +90,11 @@ public final class Analysis implements FrameSink {
         stepS = scenario.stepS();
         SignalTable signals = scenario.signals();
         last = new double[signals.columns().size()];
-        plotted = Stream.concat(Arrays.stream(PLOTTED).map(signals::column), plantsOwn(signals).stream())
+        plotted = Stream.concat(Arrays.stream(PLOTTED).map(signals::column), plantsOwn(scenario).stream())
                 .toArray(SignalTable.Column[]::new);
         envelopes = Stream.generate(Envelope::new).limit(plotted.length).toArray(Envelope[]::new);
+        plantComputeIndex = signals.find(TurbineSignals.PLANT_COMPUTE);
+        plantCompute = plantComputeIndex < 0 ? null : new Latencies();
         loads = new Loads(scenario);
         envelope = new TurbineEnvelope(scenario);
         attendance = new Attendance(scenario);
@@ -95,10 +105,13 @@ public final class Analysis implements FrameSink {
         ticksPerLog = scenario.ticks(1);
     }
 
-    /** The plant's own signals, each of which gets a chart. */
-    public static List<SignalTable.Column> plantsOwn(SignalTable signals) {
-        return signals.columns().stream()
+    /** The plant's own signals that get a chart: the first few, and any that a check names. */
+    public static List<SignalTable.Column> plantsOwn(Scenario scenario) {
+        List<SignalTable.Column> own = scenario.signals().columns().stream()
                 .filter(column -> !column.isStandard() && column.role() != SignalSpec.Role.MEASUREMENT)
+                .toList();
+        return own.stream()
+                .filter(column -> own.indexOf(column) < MOST_OWN_CHARTS || scenario.check().stream().anyMatch(check -> check.signal().equalsIgnoreCase(column.key())))
                 .toList();
     }
 
@@ -119,6 +132,9 @@ public final class Analysis implements FrameSink {
         }
         if (timed) {
             time(frame);
+        }
+        if (plantCompute != null) {
+            plantCompute.add(frame.values[plantComputeIndex]);
         }
         for (int i = 0; i < COUNTERS.length; i++) {
             sinceS[i] = last[COUNTERS[i].ordinal()] == logged[i] ? frame.get(Signal.TIME_S) : sinceS[i];
@@ -190,7 +206,7 @@ public final class Analysis implements FrameSink {
         for (int i = 0; i < plotted.length; i++) {
             curves.put(
                     plotted[i].key(),
-                    timed || !plotted[i].unit().equals("us") ? envelopes[i].curve(stepS) : Curve.EMPTY);
+                    timed || !plotted[i].isStandard() || !plotted[i].unit().equals("us") ? envelopes[i].curve(stepS) : Curve.EMPTY);
         }
         Map.of(
                         Plot.SPEED_HISTOGRAM,

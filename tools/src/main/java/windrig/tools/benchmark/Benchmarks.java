@@ -1,5 +1,8 @@
 package windrig.tools.benchmark;
 
+import org.jspecify.annotations.Nullable;
+import windrig.config.toml.TomlWriter;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -40,8 +43,11 @@ public final class Benchmarks {
         SERIAL,
         TCP,
         KHZ,
-        RATES
-    }
+ RATES,
+ OPENFAST }
+
+    /** For the openfast part. Without a wind, its real-time run has windrig's turbulence. */
+    public record Deck(Path file, @Nullable Path wind) {}
 
     private record Measured(Summary summary, RunFolder folder, double memoryMb, Path collectorLogs) {
         double missedPct() {
@@ -55,6 +61,7 @@ public final class Benchmarks {
 
     private final double durationS;
     private final List<String> assignments;
+    private final @Nullable Deck deck;
     private final Path folder;
     private final PrintWriter err;
     private final Peers peers;
@@ -62,7 +69,8 @@ public final class Benchmarks {
     private int runs;
 
     /** @param folder takes the runs' own folders */
-    public Benchmarks(double durationS, List<String> assignments, Path folder, PrintWriter err) {
+    public Benchmarks(double durationS, List<String> assignments, @Nullable Deck deck, Path folder, PrintWriter err) {
+ this.deck = deck;
         this.durationS = durationS;
         this.assignments = assignments;
         this.folder = folder;
@@ -81,6 +89,7 @@ public final class Benchmarks {
             case SERIAL -> serial();
             case TCP -> modbusTcp();
             case KHZ -> kilohertz();
+ case OPENFAST -> openFast();
             case RATES ->
                 List.of(
                         highestRate("OPC UA", "link.kind=opcua"),
@@ -89,6 +98,23 @@ public final class Benchmarks {
                         highestRate("serial at 115200 baud", "link.kind=serial"),
                         highestRate("the direct link", "link.kind=direct"));
         };
+    }
+
+    private List<Row> openFast() {
+        if (deck == null) {
+            throw new BadInputException("the openfast part needs --deck");
+        }
+        String onDeck = "plant.deck=" + TomlWriter.literal(deck.file);
+        Row offline = OpenFastPeer.offline(Stream.concat(Stream.of(onDeck), assignments.stream()).toList(), folder);
+        Measured run = run(durationS, onDeck, deck.wind == null ? "wind.kind=turbulent" : "wind.file=" + TomlWriter.literal(deck.wind));
+        Latencies.Percentiles step = requireNonNull(run.summary.timing().plantComputeUs());
+        long dropped = run.summary.droppedSamples();
+        return List.of(
+                offline,
+                Row.alone("OpenFAST's step in real time, p50", step.p50(), "us", "", null),
+                Row.alone("OpenFAST's step in real time, p99", step.p99(), "us", "", null),
+                Row.alone("Late or unanswered on OpenFAST in " + Units.duration(run.summary.durationS()), run.missedPct(), "%", "under 0.1 %", run.holds()),
+                Row.alone("Samples dropped on OpenFAST", (double) dropped, "", "0", dropped == 0));
     }
 
     private List<Row> opcUa() {

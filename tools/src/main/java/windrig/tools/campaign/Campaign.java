@@ -55,19 +55,7 @@ public record Campaign(Path folder, Plan plan) {
 
     /** On all cores. */
     public void run(Grid grid, List<String> runs, PrintWriter err) {
-        var done = new AtomicInteger();
-        try (var progress = new Progress(
-                err, () -> (double) done.get() / runs.size(), () -> done + " of " + runs.size() + " runs")) {
-            runs.parallelStream().forEach(run -> {
-                Output.write(
-                        resultFile(run),
-                        Json.line(Trial.outcome(
-                                grid.scenario(run),
-                                frame -> {},
-                                folder.resolve("results").resolve(run))));
-                done.incrementAndGet();
-            });
-        }
+        Trial.inParallel(runs, "", err, (run, progress) -> Output.write(resultFile(run), Json.line(Trial.outcome(grid.scenario(run), frame -> {}, folder.resolve("results").resolve(run), progress))));
     }
 
     /** Takes the results of a shard. */

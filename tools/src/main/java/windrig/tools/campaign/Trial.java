@@ -1,5 +1,12 @@
 package windrig.tools.campaign;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.stream.IntStream;
+import java.io.PrintWriter;
+import windrig.tools.run.Progress;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
 import windrig.rig.assembly.Workspace;
 import static java.util.Objects.requireNonNullElse;
 
@@ -54,6 +61,8 @@ public final class Trial {
         }
     }
 
+    private static final int PROGRESS_SHARES = 500;
+
     private Trial() {}
 
     public static Outcome outcome(Scenario scenario) {
@@ -62,11 +71,14 @@ public final class Trial {
 
     /** The watcher is also given every frame. */
     public static Outcome outcome(Scenario scenario, FrameSink watcher) {
-        return outcome(scenario, watcher, null);
+        return outcome(scenario, watcher, null, share -> {});
     }
 
-    /** A native controller keeps its files in the work folder. */
-    static Outcome outcome(Scenario scenario, FrameSink watcher, @Nullable Path work) {
+    /**
+     * @param work where a native controller keeps its files
+     * @param progress is told each share of the run as it is done
+     */
+    public static Outcome outcome(Scenario scenario, FrameSink watcher, @Nullable Path work, DoubleConsumer progress) {
         var loads = new Loads(scenario);
         Check[] checks =
                 scenario.check().stream().map(spec -> new Check(scenario, spec)).toArray(Check[]::new);
@@ -75,9 +87,12 @@ public final class Trial {
         Journal journal = Journal.quiet();
         double[][] bands = RunCharts.resonanceBands(scenario.tower()).toArray(double[][]::new);
         long[] nearTicks = new long[bands.length];
-        Assembly.simulate(
-                scenario,
-                wind, new Workspace(work, null), frame -> {
+        long ticksPerShare = Math.max(1, scenario.ticks(wind.durationS()) / PROGRESS_SHARES);
+        double share = (double) ticksPerShare / Math.max(1, scenario.ticks(wind.durationS()));
+        Assembly.simulate(scenario, wind, new Workspace(work, null), frame -> {
+                    if (frame.tick % ticksPerShare == 0 && frame.tick > 0) {
+                        progress.accept(share);
+                    }
                     loads.accept(frame);
                     envelope.accept(frame);
                     watcher.accept(frame);
@@ -108,6 +123,26 @@ public final class Trial {
                         .map(Check.Result::name)
                         .toList(),
                 Stream.of(ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()), journal.warnings().all(), envelope.warnings()).flatMap(List::stream).toList());
+    }
+
+    /** Does each on all cores, under a line with the time left. A task reports each share of itself as that is done. */
+    public static <T> void inParallel(List<T> runs, String title, PrintWriter err, BiConsumer<T, DoubleConsumer> task) {
+        var next = new AtomicInteger();
+        var done = new AtomicInteger();
+        var shares = new DoubleAdder();
+        try (var progress = new Progress(err, () -> shares.sum() / runs.size(), () -> (title + " " + done + " of " + runs.size() + " runs").strip())) {
+            // Each core takes the next run, since a parallel stream would deal long ones out in batches.
+            IntStream.range(0, Runtime.getRuntime().availableProcessors()).parallel().forEach(core -> {
+                try {
+                    for (int i = next.getAndIncrement(); i < runs.size(); i = next.getAndIncrement()) {
+                        task.accept(runs.get(i), shares::add);
+                        done.incrementAndGet();
+                    }
+                } finally {
+                    next.set(runs.size());
+                }
+            });
+        }
     }
 
     /** With the scenario's checks judged. */

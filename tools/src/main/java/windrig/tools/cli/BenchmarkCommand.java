@@ -1,5 +1,7 @@
 package windrig.tools.cli;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +20,13 @@ import windrig.tools.page.Json;
         name = "benchmark",
         description = "Measure the rig on this machine, each figure beside its peer. Keep the machine otherwise idle.")
 final class BenchmarkCommand extends Tool {
-    @Parameters(paramLabel = "PART", description = "kernels, opcua, serial, tcp, khz or rates; by default all.")
+    @Parameters(paramLabel = "PART", description = "kernels, opcua, serial, tcp, khz, rates or openfast; by default all, the last only with --deck.")
     List<Benchmarks.Part> parts = new ArrayList<>();
 
     @Option(
             names = "--seconds",
             description =
-                    "Length of the opcua and khz runs (default: ${DEFAULT-VALUE}). Peers and the Modbus runs take at most 120 s, and each rate 20 s.")
+                    "Length of the opcua, khz and openfast runs (default: ${DEFAULT-VALUE}). Peers and the Modbus runs take at most 120 s, and each rate 20 s.")
     double durationS = 60;
 
     @Option(
@@ -33,6 +35,14 @@ final class BenchmarkCommand extends Tool {
             description = "Overrides a key, such as run.cpu=1, for the rig and its peers.")
     List<String> assignments = new ArrayList<>();
 
+    @Option(names = "--deck", paramLabel = "DECK.fst", description = "The deck for the openfast part.")
+    @Nullable
+    Path deck;
+
+    @Option(names = "--wind", paramLabel = "FILE", description = "A full field for that part's real-time run.")
+    @Nullable
+    Path wind;
+
     @Mixin
     final FolderOption folder = new FolderOption();
 
@@ -40,9 +50,8 @@ final class BenchmarkCommand extends Tool {
     public Integer call() {
         requireRange("--seconds", durationS, 1, 1e6);
         Path target = Output.newFolder(folder.path, "benchmark");
-        var benchmarks = new Benchmarks(durationS, assignments, target, err());
-        List<Row> rows = (parts.isEmpty() ? List.of(Benchmarks.Part.values()) : parts)
-                .stream().flatMap(part -> benchmarks.measure(part).stream()).toList();
+        var benchmarks = new Benchmarks(durationS, assignments, deck == null ? null : new Benchmarks.Deck(deck, wind), target, err());
+        List<Row> rows = (parts.isEmpty() ? Arrays.stream(Benchmarks.Part.values()).filter(part -> deck != null || part != Benchmarks.Part.OPENFAST) : parts.stream()).flatMap(part -> benchmarks.measure(part).stream()).toList();
         Object result = Json.object("machine", Provenance.thisMachine(), "rows", rows);
         Output.write(target.resolve("summary.json"), Json.pretty(result));
         print(

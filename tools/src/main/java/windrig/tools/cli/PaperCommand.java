@@ -1,5 +1,9 @@
 package windrig.tools.cli;
 
+import java.util.ArrayList;
+import windrig.config.toml.TomlWriter;
+import windrig.rig.event.Warnings;
+import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,8 +27,19 @@ final class PaperCommand extends Tool {
 
     @Option(
             names = "--winds",
-            description = "How many seeded winds Case 2 is averaged over (default: ${DEFAULT-VALUE}).")
-    int winds = 12;
+            description = "How many seeded winds Case 2 is averaged over; by default 12, or 1 on a deck.")
+    @Nullable
+    Integer winds;
+
+    @Option(names = "--deck", paramLabel = "DECK.fst", description = "Run Cases 1 and 2 in OpenFAST, on this deck.")
+    @Nullable
+    Path deck;
+
+    @Option(names = "--wind", paramLabel = "FILE", description = "A wind for Case 2, in place of the seeded ones. May be repeated.")
+    List<Path> fields = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key in Cases 1 and 2.")
+    List<String> assignments = new ArrayList<>();
 
     @Option(names = "--cq-table", paramLabel = "FILE", description = "A Cp_Ct_Cq table to draw beside the paper's fit.")
     @Nullable
@@ -32,10 +47,13 @@ final class PaperCommand extends Tool {
 
     @Override
     public Integer call() {
-        requireRange("--winds", winds, 1, 1000);
+        int count = requireNonNullElse(winds, deck == null ? 12 : 1);
+        requireRange("--winds", count, 1, 1000);
+        List<String> keys = Stream.concat(Stream.ofNullable(deck).map(file -> "plant.deck=" + TomlWriter.literal(file)), assignments.stream()).toList();
         Path target = Output.newFolder(folder.path, "paper");
-        Paper paper = Paper.reproduce(winds, table);
-        Object result = Json.object("format_version", Summary.FORMAT_VERSION, "claims", paper.claims());
+        Paper paper = Paper.reproduce(new Paper.Setting(keys, count, fields), table, err());
+ paper.warnings().forEach(Warnings.onConsole(false, err())::add);
+        Object result = Json.object("format_version", Summary.FORMAT_VERSION, "claims", paper.claims(), "warnings", paper.warnings());
         Output.write(target.resolve("summary.json"), Json.pretty(result));
         Output.write(target.resolve("report.html"), paper.html());
         List<String> lines = columns(

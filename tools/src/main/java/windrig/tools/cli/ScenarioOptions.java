@@ -40,18 +40,23 @@ final class ScenarioOptions {
         if (file != null && file.toString().matches("(?i).*\\.(csv|tsv|dat|bts|wnd|outb?)")) {
             throw new BadInputException(file, "looks like a wind, not a scenario; put --wind before it");
         }
-        return change(file == null ? base.set("run.duration_s=60") : base.file(file));
+        // A deck in its own wind has its own length.
+        boolean wholeDeck = sets("plant.deck") && !sets("wind.");
+        return change(file != null ? base.file(file) : wholeDeck ? base : base.set("run.duration_s=60"));
     }
 
     Scenario change(ScenarioBuilder builder) {
         if (!wind.isEmpty()) {
             builder.windFiles(wind);
         } else if (file == null
-                && assignments.stream()
-                        .anyMatch(assignment -> assignment.strip().startsWith("wind.file"))) {
+                && sets("wind.file")) {
             builder.windFiles(List.of());
         }
         return builder.set(assignments.toArray(String[]::new)).build();
+    }
+
+    private boolean sets(String key) {
+        return assignments.stream().anyMatch(assignment -> assignment.strip().startsWith(key));
     }
 
     boolean changesNothing() {

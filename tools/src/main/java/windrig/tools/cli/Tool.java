@@ -78,6 +78,9 @@ abstract class Tool implements Callable<Integer> {
                         summary.meanRotorSpeedRadS(), summary.maxRotorSpeedRadS(), summary.finalRotorSpeedRadS())));
         if (!Double.isNaN(timing.wakeLateUs().max())) {
             rows.add(List.of("wake lateness", spread(timing.wakeLateUs())));
+            if (timing.plantComputeUs() != null) {
+                rows.add(List.of("plant's step", spread(timing.plantComputeUs())));
+            }
             rows.add(List.of(
                     "loop latency",
                     spread(

@@ -77,7 +77,7 @@ public final class RunCharts {
                     1,
                     false));
         }
-        for (SignalTable.Column own : Analysis.plantsOwn(scenario.signals())) {
+        for (SignalTable.Column own : Analysis.plantsOwn(scenario)) {
             Chart chart = Chart.overTime(own.meaning().replaceFirst(", positive .*", ""), own.unit());
             runs.forEach((label, curves) ->
                     chart.add(label.isEmpty() ? own.key() : label, curves.getOrDefault(own.key(), Curve.EMPTY)));

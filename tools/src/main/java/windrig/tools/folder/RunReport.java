@@ -192,6 +192,9 @@ final class RunReport {
         List<List<String>> rows = new ArrayList<>(List.of(
                 row("Rig wake-up, from the due time", timing.wakeLateUs()),
                 row("Loop, from sample out to command in", timing.loopLatencyUs())));
+        if (timing.plantComputeUs() != null) {
+            rows.add(1, row("The plant's step, which is charged to the rig", timing.plantComputeUs()));
+        }
         Qualification q = summary.qualification();
         if (q != null) {
             rows.addAll(

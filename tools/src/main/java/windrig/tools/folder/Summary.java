@@ -65,7 +65,8 @@ public record Summary(
             long unansweredSamples,
             Latencies.Percentiles wakeLateUs,
             Latencies.Percentiles loopLatencyUs,
-            @Nullable Long plantAllocatedBytes) {}
+            @Nullable Long plantAllocatedBytes,
+ @JsonInclude(JsonInclude.Include.NON_NULL) Latencies.@Nullable Percentiles plantComputeUs) {}
 
     /** What the frames do not tell. */
     public record Ending(
@@ -133,7 +134,8 @@ public record Summary(
                 (long) analysis.last(Signal.UNANSWERED_SAMPLES),
                 analysis.wakeLate.percentiles(),
                 analysis.loopLatency.percentiles(),
-                ending.allocatedBytes);
+                ending.allocatedBytes,
+ analysis.plantCompute == null ? null : analysis.plantCompute.percentiles());
         return new Summary(
                 FORMAT_VERSION,
                 verdict,

@@ -1,5 +1,6 @@
 package windrig.tools.paper;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,26 +8,36 @@ import org.jspecify.annotations.Nullable;
 import windrig.tools.page.Page;
 
 /** Every published experiment, as one page. */
-public record Paper(List<Claim> claims, String html) {
+public record Paper(List<Claim> claims, List<String> warnings, String html) {
+    /**
+     * What the two closed-loop cases run on.
+     *
+     * @param winds how many seeded winds Case 2 has, unless it is given fields
+     */
+    public record Setting(List<String> assignments, int winds, List<Path> fields) {}
+
     public static final List<String> HEADINGS = List.of("Experiment", "Figure", "Published", "Ours", "Why they differ");
 
     /** The table is a Cp_Ct_Cq file to draw beside the fit. */
-    public static Paper reproduce(int winds, @Nullable Path table) {
+    public static Paper reproduce(Setting setting, @Nullable Path table, PrintWriter err) {
         var page = new Page(
                 "The paper, reproduced",
                 "S. P. Mulders, T. G. Hovgaard, J. D. Grunnet and J.-W. van Wingerden, \"Preventing wind turbine tower natural frequency excitation with a quasi-LPV model predictive control scheme\"");
         List<Claim> claims = new ArrayList<>();
-        var tower = new TowerExperiments(page, claims);
+        var cases = new Cases(page, claims, setting, err);
+ var tower = new TowerExperiments(page, claims);
         tower.bode();
         tower.sweep();
         tower.coefficients(table);
         tower.models();
-        var cases = new Cases(page, claims);
         cases.ramp();
-        cases.turbulence(winds);
-        return new Paper(
-                claims,
-                page.sectionAtTop(top -> top.section("Our figures beside theirs")
+        cases.turbulence();
+        List<String> warnings = List.copyOf(cases.warnings);
+        if (!setting.assignments().isEmpty()) {
+            page.sectionAtTop(top -> top.section("Cases 1 and 2 ran with").paragraph(String.join(", ", setting.assignments())));
+        }
+        return new Paper(claims, warnings,
+                page.sectionAtTop(top -> top.warnings(warnings).section("Our figures beside theirs")
                                 .table(HEADINGS, claims.stream().map(Claim::row).toList()))
                         .html());
     }

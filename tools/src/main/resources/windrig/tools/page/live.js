@@ -64,6 +64,8 @@ function redraw(state) {
     }
     if (points.length > 1) plots[index].setData(alignedData(chart));
   });
+  byId("wind").hidden = state.refused_faults.includes("wind");
+  state.refused_faults.forEach(kind => document.querySelector(`#fault option[value^='kind = "${kind}"']`)?.remove());
   byId("name").textContent = state.name;
   byId("phase").textContent = `${state.phase} · ${now.toFixed(0)} of ${shortNumber(state.duration_s)} s`;
   const micros = value => (value == null ? "-" : `${Math.round(value)} µs`);

@@ -45,7 +45,9 @@ class BenchFaultsTest {
             "trip motor",
             "trip generator",
             "freeze motor",
-            "freeze generator");
+            "freeze generator",
+ "KILL openfast",
+ "STOP openfast");
     /** How the drives are reached, and who is the generator's master. "shared" is both on one serial line. */
     private static final List<String> WIRINGS = List.of(
             "serial rig",
@@ -56,7 +58,7 @@ class BenchFaultsTest {
             "modbus-tcp controller",
             "shared rig");
 
-    private static final int[] SAMPLED = {6, 1, 2, 0, 4, 6, 2, 3, 0, 5};
+    private static final int[] SAMPLED = {6, 1, 2, 0, 4, 6, 2, 3, 0, 5, 0, 4};
     private static final Map<String, String> CAUSES = Map.of(
             "KILL",
             "watchdog|drive-fault",
@@ -133,12 +135,14 @@ class BenchFaultsTest {
                                 "run.warm_up_s=0.6",
                                 "bench.ramp_s=1.5")));
         String[] words = fault.split(" ");
+        boolean onDeck = words[1].equals("openfast");
+        List<String> plant = onDeck ? Cli.words(List.of("--set=plant.deck=" + Needs.deck(), "--set=wind.kind=ramp", FULL ? List.of() : OpenFastTest.COARSE)) : List.of();
         try (Spawned bench = Spawned.windrig(folder, "bench", "--json", keys);
                 Spawned rig = Spawned.windrig(
-                        folder, "run", "--arm", "--json", "--no-page", "--out=run", keys, addresses(bench, link))) {
+                        folder, "run", "--arm", "--json", "--no-page", "--out=run", keys, plant, addresses(bench, link))) {
             rig.awaitRunning(folder.resolve("run"));
             Clock.pause(0.5);
-            ProcessHandle victim = words[1].equals("plant") ? rig.handle() : rig.child();
+            ProcessHandle victim = words[1].equals("plant") ? rig.handle() : onDeck ? rig.child("HostMain") : rig.child("controller");
             long faultUs = 1000 * System.currentTimeMillis();
             if (words[0].matches("KILL|STOP")) {
                 Spawned.signal(words[0], victim);
@@ -150,8 +154,8 @@ class BenchFaultsTest {
                     () -> Stream.of("motor", "generator")
                             .allMatch(drive -> firstUs(log(bench, faultUs), drive, "fault.*|inhibited")
                                     .isPresent()));
-            // The rig itself kills a frozen master of the generator.
-            if (words[0].equals("STOP") && (words[1].equals("plant") || master.equals("rig"))) {
+            // The rig itself kills a frozen master of the generator, and a frozen host.
+            if (words[0].equals("STOP") && !onDeck && (words[1].equals("plant") || master.equals("rig"))) {
                 Spawned.signal("CONT", victim);
             }
             rig.finish();
@@ -176,7 +180,8 @@ class BenchFaultsTest {
                         .as(bench.out())
                         .isPresent();
             } else {
-                assertThat(cause).as(rig.all()).matches(CAUSES.get(words[0]));
+                assertThat(cause).as(rig.all()).matches(onDeck ? "plant-failed" : CAUSES.get(words[0]));
+ assertThat(onDeck && victim.isAlive()).isFalse();
             }
             long fromUs = firstUs(log, ".*", "injected.*").orElse(faultUs);
             long stopMs = (firstUs(log, ".*", "torque-zero|fault.*|inhibited").orElseThrow() - fromUs) / 1000;

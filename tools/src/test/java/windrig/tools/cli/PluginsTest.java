@@ -1,5 +1,7 @@
 package windrig.tools.cli;
 
+import java.util.stream.IntStream;
+import windrig.config.input.Numbers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -76,6 +78,25 @@ class PluginsTest {
                         "controller.library=" + folder.resolve("discon.so"),
                         "turbine.preset=" + preset,
                         "check=[{signal='generator_torque_nm', to_s=5, min=5000}, {signal='generator_torque_nm', from_s=5.05, max=0}, {signal='generator_speed_rad_s', from_s=40, max=0.5}]"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sim", "run"})
+    void shouldKeepALibrarysLogAndWarnOfWhatThePlantCannotObey(String command) throws IOException {
+        JsonNode summary = Cli.parse(Spawned.output(folder, Spawned.java(), command, "--json", "--out=run", discon("-DDEMANDING"), Spawned.PATIENT, Cli.set("turbine.preset=nrel-5mw-thin", "run.duration_s=3", "link.kind=modbus-tcp")));
+
+        assertThat(summary.get("warnings")).map(JsonNode::asText).filteredOn(text -> text.contains("DISCON")).satisfiesExactly(
+                text -> assertThat(text).contains("oil at 352."),
+                text -> assertThat(text).contains("record 42"),
+                text -> assertThat(text).contains("record 48"),
+                text -> assertThat(text).contains("record 120"));
+        List<String> log = Files.readAllLines(folder.resolve("run/controller/windrig.log.csv"));
+        assertThat(log.get(0)).startsWith("time_s,Fine (rad),value2=Rate (rad/s),value3,");
+        double[] last = Numbers.row(log.get(log.size() - 1));
+        // NREL's report on the 5-MW has these, and K on the generator's shaft.
+        double[] published = {0.0019, 0.13963, 5e6, 2.3323, 122.91, 43093.55, 1};
+        IntStream.range(0, published.length).forEach(i -> assertThat(last[i + 1]).isCloseTo(published[i], withinPercentage(0.01)));
+        assertThat(List.of(last[8], last[9], last[10], last[11])).doesNotContain(0.0);
     }
 
     // With OpenFAST's signs, torque pushes the tower to −y, so more torque while it moves to +y is a damper.

@@ -18,7 +18,7 @@ final class Spawned implements AutoCloseable {
     static final List<String> PATIENT =
             Cli.set("controller.watchdog_s=5", "run.max_catch_up_s=10", "run.warm_up_s=0.6");
 
-    private static final double LONGEST_S = 120;
+    private static final double LONGEST_S = System.getProperty("windrig.full") == null ? 120 : 900;
 
     private final Process process;
     private final Path out;
@@ -110,6 +110,11 @@ final class Spawned implements AutoCloseable {
 
     ProcessHandle child() {
         return process.children().findFirst().orElseThrow();
+    }
+
+    /** The one that has this word on its command line. */
+    ProcessHandle child(String word) {
+        return process.children().filter(child -> Cli.read(Path.of("/proc/" + child.pid() + "/cmdline")).matches("(?s).*[.\\x00]" + word + "\\x00.*")).findFirst().orElseThrow();
     }
 
     static void signal(String name, ProcessHandle target) throws IOException {

@@ -11,13 +11,18 @@ import windrig.config.PlantSpec;
 import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 /** Finds OpenFAST's library. */
-final class Installation {
+public final class Installation {
     private static final String LIBRARY = "lib/libopenfastlib.so";
 
     private Installation() {}
 
     static Optional<Path> find(PlantSpec plant) {
         return named(plant).map(Stream::of).orElseGet(Installation::onPath).map(home -> home.resolve(LIBRARY).toAbsolutePath()).filter(Files::isRegularFile).findFirst();
+    }
+
+    /** The openfast program beside the library. */
+    public static Path program(PlantSpec plant) {
+        return library(plant).resolve("../../bin/openfast").normalize();
     }
 
     static Path library(PlantSpec plant) {

@@ -26,14 +26,6 @@ public final class OpenFastKind implements HostedKind {
     private static final List<String> NOT_THE_DECKS = List.of(
             "tower.natural_frequency_rad_s", "tower.damping_ratio", "tower.modal_mass_kg", "tower.imbalance_kg_m", "tower.fore_aft.natural_frequency_rad_s", "tower.fore_aft.damping_ratio", "turbine.drive_train.natural_frequency_rad_s", "turbine.drive_train.damping_ratio");
 
-    private static final List<SignalSpec> FURTHER = Stream.of(
-                    TurbineSignals.BLADE_PITCHES,
-                    Arrays.stream(SwapSensor.values()).map(SwapSensor::signal).toList(),
-                    TurbineSignals.PITCH_OFFSETS,
-                    List.of(TurbineSignals.YAW_RATE))
-            .flatMap(List::stream)
-            .toList();
-
     @Override
     public String kind() {
         return "openfast";
@@ -41,7 +33,7 @@ public final class OpenFastKind implements HostedKind {
 
     @Override
     public List<SignalSpec> declare(Scenario scenario) {
-        return Stream.of(usual(scenario), channelSignals(scenario), FURTHER).flatMap(List::stream).toList();
+        return Stream.of(usual(scenario), channelSignals(scenario), TurbineSignals.FURTHER).flatMap(List::stream).toList();
     }
 
     // In the order of the built-in plant's, so that these keep their registers.
@@ -58,7 +50,7 @@ public final class OpenFastKind implements HostedKind {
     }
 
     static List<SignalSpec> channelSignals(Scenario scenario) {
-        return Channel.signals(Channel.of(scenario), Stream.concat(usual(scenario).stream(), FURTHER.stream()).toList());
+        return Channel.signals(Channel.of(scenario), Stream.concat(usual(scenario).stream(), TurbineSignals.FURTHER.stream()).toList());
     }
 
     @Override

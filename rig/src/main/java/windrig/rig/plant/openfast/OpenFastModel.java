@@ -42,8 +42,9 @@ public final class OpenFastModel extends Model {
     private static final int TEXT_BYTES = 1025;
     private static final int NAME_BYTES = 20;
     private static final int UNUSED_INPUTS = 51;
-    private static final int WARNING = 2;
+    private static final int SEVERE = 3;
     private static final int FATAL = 4;
+    private static final int LAST_MESSAGES = 2;
     private static final int BRAKE_BY_TORQUE = 16;
 
     /** Bladed's entry, without the arguments that are of no use here. */
@@ -164,12 +165,14 @@ public final class OpenFastModel extends Model {
         }
         String words = message.getString(0, "ISO-8859-1");
         System.out.println(words.strip());
-        // Each line starts with the routines that passed it on.
-        String plain = words.replaceAll("(?m)^\\s*(\\w+(\\(.*?\\))?:)+(?!\\s)", "");
+        // Each message starts with the routines that passed it on. The cause comes last, after any that are routine.
+        List<String> parts = List.of(words.strip().split("(?m)^\\s*(\\w+(\\(.*?\\))?:)+(?=\\S)"));
+        String plain = String.join(" ", parts.subList(Math.max(0, parts.size() - LAST_MESSAGES), parts.size()));
         if (level >= abortLevel) {
             throw new IllegalStateException(plain);
         }
-        if (level >= WARNING && started) {
+        // Milder ones are routine, and stay in the log. So does the wake model's note that it has reached its own limit.
+        if (level >= SEVERE && started && !plain.contains("limiting time-varying tau1")) {
             warn(plain);
         }
     }

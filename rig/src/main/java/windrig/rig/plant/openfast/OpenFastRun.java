@@ -50,7 +50,7 @@ final class OpenFastRun {
 
     PlantKind.Review review() {
         String plant = "The plant is OpenFAST, on a copy of " + deck.main.path().getFileName() + ", in steps of " + Words.number(deck.stepS)
-                + " s. The deck's own controller is not run. The scenario's turbine gives only the actuators and the controller's model.";
+                + " s. What it printed is in plant/output.log. The deck's own controller is not run. The scenario's turbine gives only the actuators and the controller's model.";
         return new PlantKind.Review(
                 Stream.concat(files.all().stream(), Stream.of(library)).toList(),
                 List.of(plant, inflow.note()),

@@ -1,0 +1,48 @@
+package windrig.rig.plant.fmu;
+
+import java.util.ArrayList;
+import windrig.config.input.BadInputException;
+import windrig.rig.plant.Channel;
+import java.util.stream.Collectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import windrig.config.Scenario;
+import windrig.config.SignalSpec;
+import windrig.config.SignalTable;
+import windrig.config.input.Words;
+import static java.util.Objects.requireNonNull;
+/** The values that cross to an FMU's host and back, in order. */
+final class Slots {
+    /** @param value its place among the run's values, or -1 for a parameter */
+    record Slot(Wiring.Link link, int value, @Nullable Port port) {}
+
+    final Wiring wiring;
+    final List<Slot> inputs = new ArrayList<>();
+    final List<Slot> outputs = new ArrayList<>();
+
+    Slots(Scenario scenario, ModelDescription model, Wiring wiring) {
+        this.wiring = wiring;
+        SignalTable signals = scenario.signals();
+        wiring.links.forEach((port, link) -> {
+            if (port.way() == Port.Way.START) {
+                inputs.add(new Slot(link, -1, port));
+            } else {
+                (link.variable().isInput() ? inputs : outputs).add(new Slot(link, signals.named(port.key()).orElseThrow().index(), port));
+            }
+        });
+        List<SignalSpec> own = FmuKind.channelSignals(scenario);
+        List<Channel> channels = Channel.of(scenario);
+        for (int i = 0; i < own.size(); i++) {
+            ModelDescription.Variable variable = model.variables.get(channels.get(i).name());
+            if (variable == null) {
+                throw new BadInputException(requireNonNull(scenario.plant().file()), "has no output " + Words.quote(channels.get(i).name()) + "; remove plant.channels from the scenario");
+            }
+            outputs.add(new Slot(new Wiring.Link(variable, 1, 0), signals.indexOf(own.get(i)), null));
+        }
+    }
+
+    /** As {@link FmuModel} reads them. */
+    static String words(List<Slot> slots) {
+        return slots.stream().map(slot -> slot.link.variable().type() + ":" + slot.link.variable().reference() + ":" + (slot.value < 0)).collect(Collectors.joining(","));
+    }
+}
