@@ -1,8 +1,8 @@
 package windrig.config;
 
+import java.util.List;
 import java.util.Set;
 import windrig.config.toml.Layers;
-import java.util.List;
 
 /** What a kind of plant declares. Each is a service on the class path, so that a scenario can be checked against it. */
 public interface PlantSignals {

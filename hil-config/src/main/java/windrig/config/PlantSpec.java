@@ -1,25 +1,46 @@
 package windrig.config;
 
-import java.util.Set;
-import java.nio.file.Path;
-import java.util.Map;
-import windrig.config.toml.Inline;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windrig.config.toml.Inline;
 import windrig.config.toml.Key;
 
 /** The {@code [plant]} table. */
 public record PlantSpec(
-        @Key(doc = "What plays the turbine: `built-in`, which is the default, `openfast` or `fmu`. A deck or a file implies its kind.") @Nullable String kind,
-        @Key(doc = "The deck's .fst file. It is never changed.", kinds = "openfast") @Nullable Path deck,
-        @Key(doc = "The folder that holds OpenFAST's bin/ and lib/; by default `$OPENFAST_HOME`, else found from `PATH`.", kinds = "openfast") @Nullable Path openfastHome,
-        @Key(doc = "OpenFAST's own step, in place of the deck's DT. It must divide the rig's period.", min = 1e-5, max = 0.1, kinds = "openfast") @Nullable Double stepS,
-        @Key(doc = "The .fmu file.", kinds = "fmu") @Nullable Path file,
+        @Key(
+                doc =
+                        "What plays the turbine: `built-in`, which is the default, `openfast` or `fmu`. A deck or a file implies its kind.")
+        @Nullable
+        String kind,
+
+        @Key(doc = "The deck's .fst file. It is never changed.", kinds = "openfast") @Nullable
+        Path deck,
+
+        @Key(
+                doc =
+                        "The folder that holds OpenFAST's bin/ and lib/; by default `$OPENFAST_HOME`, else found from `PATH`.",
+                kinds = "openfast")
+        @Nullable
+        Path openfastHome,
+
+        @Key(
+                doc = "OpenFAST's own step, in place of the deck's DT. It must divide the rig's period.",
+                min = 1e-5,
+                max = 0.1,
+                kinds = "openfast")
+        @Nullable
+        Double stepS,
+
+        @Key(doc = "The .fmu file.", kinds = "fmu") @Nullable
+        Path file,
 
         @Key(
                 doc = "Rotor speed at the start; 0 starts from rest. By default the one that suits the first wind.",
@@ -32,25 +53,61 @@ public record PlantSpec(
                 doc = "Pitch at the start; 1.57 is feathered. By default the one that suits the first wind.",
                 min = -0.1,
                 max = 1.5708)
-        @Nullable Double startPitchRad,
-        @Key(doc = "Written by windrig: the model's own outputs, each as `Name (unit)`.", kinds = {"openfast", "fmu"}) List<String> channels,
-        @Key(doc = "Written by windrig: the keys that neither the deck nor the scenario gave.", kinds = "openfast") List<String> assumed,
-        @Key(doc = "Which variable of the FMU each signal is.", kinds = "fmu", optional = true) @Nullable Signals signals) {
-    static final PlantSpec DEFAULT = new PlantSpec(null, null, null, null, null, null, null, List.of(), List.of(), null);
+        @Nullable
+        Double startPitchRad,
+
+        @Key(
+                doc =
+                        "The model's own outputs to record, each as `Name (unit)`, where the unit is only a label. By default all.",
+                kinds = {"openfast", "fmu"})
+        List<String> channels,
+
+        @Key(
+                doc = "How many blades a DISCON library is told of; by default the deck's, or 3.",
+                min = 2,
+                max = 3,
+                kinds = {"openfast", "fmu"})
+        @Nullable
+        Integer blades,
+
+        @Key(doc = "Written by windrig: the keys that neither the deck nor the scenario gave.", kinds = "openfast")
+        List<String> assumed,
+
+        @Key(doc = "Which variable of the FMU each signal is.", kinds = "fmu", optional = true) @Nullable
+        Signals signals) {
+    static final PlantSpec DEFAULT =
+            new PlantSpec(null, null, null, null, null, null, null, List.of(), null, List.of(), null);
 
     /** The {@code [plant.signals]} table. */
     public record Signals(
-            @Key(doc = "Any signal, such as `rotor_speed`. One whose variable has the signal's own name needs no line.") Map<String, Variable> others) {}
+            @Key(
+                    doc =
+                            "Any signal, such as `rotor_speed = \"w\"`. The scale and offset apply once its unit is converted: ours = its value × scale + offset. One whose variable has the signal's own name needs no line.")
+            Map<String, Variable> others) {}
 
     /** A variable of an FMU. Ours = its value × scale + offset. */
     public record Variable(
             @Key(doc = "Its name.", is = "?") String variable,
-            @Key(doc = "Multiplies its value once that is in our unit: -1 reverses it. If it states no unit, this converts it too.", is = "1", min = -1e12, max = 1e12) double scale,
-            @Key(doc = "Is added then, in our unit.", is = "0", min = -1e12, max = 1e12) double offset) implements Inline {
+
+            @Key(
+                    doc =
+                            "Multiplies its value once that is in our unit: -1 reverses it. If it states no unit, this converts it too.",
+                    is = "1",
+                    min = -1e12,
+                    max = 1e12)
+            double scale,
+
+            @Key(doc = "Is added then, in our unit.", is = "0", min = -1e12, max = 1e12)
+            double offset)
+            implements Inline {
         @Override
         public boolean isPlain() {
             return scale == 1 && offset == 0;
         }
+    }
+
+    public int bladeCount() {
+        return requireNonNullElse(blades, 3);
     }
 
     public boolean isBuiltIn() {

@@ -27,7 +27,8 @@ final class ScenarioRules {
                 "wind.file",
                 "is missing; name a file or a folder");
         require(
-                scenario.wind().kind() != WindSpec.Kind.PLANT || !scenario.plant().isBuiltIn(),
+                scenario.wind().kind() != WindSpec.Kind.PLANT
+                        || !scenario.plant().isBuiltIn(),
                 "wind.kind",
                 "is plant, but the built-in plant has no wind of its own; choose another kind");
         new SignalRules(scenario, layers).check();
@@ -85,7 +86,9 @@ final class ScenarioRules {
         require(
                 !scenario.plant().refusedFaults(scenario).contains(fault.kind()),
                 key + ".kind",
-                "is " + Words.spelling(fault.kind()) + ", which this " + scenario.plant().kind() + " plant cannot take; remove the fault, and make the change in the model or the wind itself");
+                "is " + Words.spelling(fault.kind()) + ", which this "
+                        + scenario.plant().kind()
+                        + " plant cannot take; remove the fault, and make the change in the model or the wind itself");
         boolean onDrive = fault.target() != FaultSpec.Target.CONTROLLER;
         require(
                 fault.kind() != FaultSpec.Kind.DRIVE_TRIP || onDrive,

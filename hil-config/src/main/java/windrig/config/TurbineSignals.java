@@ -1,9 +1,9 @@
 package windrig.config;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import windrig.config.SignalSpec.Role;
 import windrig.config.math.Portable;
 
@@ -53,25 +53,53 @@ public final class TurbineSignals {
             "contactor_open", "", Role.COMMAND, "1 takes the generator off the grid; 0 keeps it on", 0, 1, null);
 
     public static final SignalSpec YAW_RATE = SignalSpec.of(
-                    Role.COMMAND, "yaw_rate_command", "rad/s", "The nacelle's yaw rate", "anticlockwise from above, as OpenFAST's NacYawV")
+                    Role.COMMAND,
+                    "yaw_rate_command",
+                    "rad/s",
+                    "The nacelle's yaw rate",
+                    "anticlockwise from above, as OpenFAST's NacYawV")
             .between(-0.1, 0.1);
 
     /** One for each blade. */
     public static final List<SignalSpec> PITCH_OFFSETS = IntStream.rangeClosed(1, 3)
-            .mapToObj(blade -> SignalSpec.of(Role.COMMAND, "blade" + blade + "_pitch_offset", "rad", "Added to the pitch command for blade " + blade, "towards feather").between(-0.5, 0.5))
+            .mapToObj(blade -> SignalSpec.of(
+                            Role.COMMAND,
+                            "blade" + blade + "_pitch_offset",
+                            "rad",
+                            "Added to the pitch command for blade " + blade,
+                            "towards feather")
+                    .between(-0.5, 0.5))
             .toList();
 
     public static final List<SignalSpec> BLADE_PITCHES = IntStream.rangeClosed(1, 3)
-            .mapToObj(blade -> SignalSpec.of(Role.MEASUREMENT, "blade" + blade + "_pitch", "rad", "Pitch of blade " + blade, "towards feather").between(-0.5, Math.PI / 2))
+            .mapToObj(blade -> SignalSpec.of(
+                            Role.MEASUREMENT,
+                            "blade" + blade + "_pitch",
+                            "rad",
+                            "Pitch of blade " + blade,
+                            "towards feather")
+                    .between(-0.5, Math.PI / 2))
             .toList();
 
-    /** What only a model with blades and a nacelle has. */
-    public static final List<SignalSpec> FURTHER = Stream.of(BLADE_PITCHES, Arrays.stream(SwapSensor.values()).map(SwapSensor::signal).toList(), PITCH_OFFSETS, List.of(YAW_RATE))
+    /** What only a model with blades and a nacelle has. The flexible plant has the first too, in the same register. */
+    public static final List<SignalSpec> FURTHER = Stream.of(
+                    List.of(SwapSensor.NACELLE_NOD.signal()),
+                    BLADE_PITCHES,
+                    Arrays.stream(SwapSensor.values()).map(SwapSensor::signal).toList(),
+                    PITCH_OFFSETS,
+                    List.of(YAW_RATE))
             .flatMap(List::stream)
+            .distinct()
             .toList();
 
     public static final SignalSpec PLANT_COMPUTE = new SignalSpec(
-            "plant_compute", "us", Role.TIMING, "The time that the plant's host took over this tick's step", 0, 1e6, null);
+            "plant_compute",
+            "us",
+            Role.TIMING,
+            "The time that the plant's host took over this tick's step",
+            0,
+            1e6,
+            null);
 
     private TurbineSignals() {}
 

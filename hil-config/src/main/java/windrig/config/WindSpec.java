@@ -7,7 +7,10 @@ import windrig.config.toml.Key;
 
 /** The {@code [wind]} table. The defaults are the paper's Case 1. */
 public record WindSpec(
-        @Key(doc = "Naming a file implies `file`. `plant` is the wind of a deck or an FMU itself, and their default.", is = "ramp")
+        @Key(
+                doc =
+                        "Naming a file implies `file`. `plant` is the wind of a deck or an FMU itself, and their default.",
+                is = "ramp")
         Kind kind,
 
         @Key(

@@ -1,6 +1,7 @@
 package windrig.plant;
 
 import java.util.List;
+
 /**
  * A turbine, as one step function over the run's values, which are indexed by its {@link SignalTable}. One thread calls
  * it. It has no clock, and a step should not allocate.

@@ -1,7 +1,7 @@
 package windrig.plant;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windrig.config.FaultSpec;
 import windrig.config.PlantSignals;

@@ -1,24 +1,26 @@
 package windrig.control.plugin;
 
-import java.nio.ByteBuffer;
-import windrig.control.Command;
-import java.util.function.Consumer;
-import windrig.control.Controller;
-import windrig.config.ControllerSpec;
-import windrig.config.foreign.ForeignFunction;
-import java.util.HashSet;
-import java.io.IOException;
-import windrig.control.Measurement;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import windrig.config.rotor.Rotor;
-import windrig.config.Scenario;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import windrig.control.estimate.WindEstimator;
-import windrig.config.input.Words;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import windrig.config.ControllerSpec;
+import windrig.config.Scenario;
+import windrig.config.foreign.ForeignFunction;
+import windrig.config.input.Words;
+import windrig.config.rotor.Rotor;
+import windrig.control.Command;
+import windrig.control.Controller;
+import windrig.control.Measurement;
+import windrig.control.estimate.WindEstimator;
+
 /** A Bladed-style controller library: its calls, its messages and its log. */
 public final class Discon implements Controller {
     private static final int TEXT_BYTES = 4096;
@@ -51,7 +53,14 @@ public final class Discon implements Controller {
         estimator = new WindEstimator(rotor, spec.estimatorGainMRad());
         periodS = scenario.controllerPeriodS();
         // DISCON(avrSWAP, aviFAIL, accINFILE, avcOUTNAME, avcMSG)
-        entry = loader.load(requireNonNull(spec.library()), "DISCON", Float.BYTES * Swap.RECORDS, Integer.BYTES, PATH_BYTES, PATH_BYTES, TEXT_BYTES + 1);
+        entry = loader.load(
+                requireNonNull(spec.library()),
+                "DISCON",
+                Float.BYTES * Swap.RECORDS,
+                Integer.BYTES,
+                PATH_BYTES,
+                PATH_BYTES,
+                TEXT_BYTES + 1);
         swap = new Swap(entry.argument(0));
         failure = entry.argument(1);
         outputName = entry.argument(3);
@@ -60,7 +69,9 @@ public final class Discon implements Controller {
         inputs = new DisconInputs(scenario, rotor, swap);
         outputs = new DisconOutputs(scenario, swap, warnings);
         swap.put(49, TEXT_BYTES);
-        swap.put(50, Swap.putText(entry.argument(2), bytes(requireNonNullElse(spec.parameterFile(), Path.of("DISCON.IN")))));
+        swap.put(
+                50,
+                Swap.putText(entry.argument(2), bytes(requireNonNullElse(spec.parameterFile(), Path.of("DISCON.IN")))));
         swap.put(51, Swap.putText(outputName, ownOutputName));
         swap.put(62, DisconLog.MOST_VALUES);
         swap.put(63, DisconLog.FIRST_RECORD);
@@ -96,7 +107,8 @@ public final class Discon implements Controller {
     private void log() {
         try {
             if (log == null) {
-                log = new DisconLog(entry.folder().resolve("windrig.log.csv"), Swap.text(outputName), (int) swap.get(65));
+                log = new DisconLog(
+                        entry.folder().resolve("windrig.log.csv"), Swap.text(outputName), (int) swap.get(65));
             }
             log.add(swap);
             Swap.putText(outputName, ownOutputName);

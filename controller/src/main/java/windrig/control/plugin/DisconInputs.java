@@ -2,13 +2,14 @@ package windrig.control.plugin;
 
 import java.util.Arrays;
 import java.util.List;
-import windrig.control.Measurement;
-import windrig.config.rotor.Rotor;
 import windrig.config.Scenario;
 import windrig.config.SwapSensor;
-import windrig.control.baseline.TorqueSchedule;
 import windrig.config.TurbineSignals;
 import windrig.config.TurbineSpec;
+import windrig.config.rotor.Rotor;
+import windrig.control.Measurement;
+import windrig.control.baseline.TorqueSchedule;
+
 /** The records that a library is given, with OpenFAST's signs. One that the plant has no sensor for stays 0. */
 final class DisconInputs {
     private static final SwapSensor[] SENSORS = SwapSensor.values();
@@ -32,8 +33,13 @@ final class DisconInputs {
         // On a rigid shaft the rotor's sensor serves for both speeds, so that a fault on it reaches the library.
         generatorSpeed = shaftTorque < 0 ? -1 : keys.indexOf(TurbineSignals.GENERATOR_SPEED.key());
         foreAft = keys.indexOf(TurbineSignals.FORE_AFT_ACCELERATION.key());
-        pitches = TurbineSignals.BLADE_PITCHES.stream().mapToInt(pitch -> keys.indexOf(pitch.key())).toArray();
-        sensors = Arrays.stream(SENSORS).mapToInt(sensor -> keys.indexOf(sensor.signal().key())).toArray();
+        pitches = TurbineSignals.BLADE_PITCHES.stream()
+                .mapToInt(pitch -> keys.indexOf(pitch.key()))
+                .toArray();
+        sensors = Arrays.stream(SENSORS)
+                .mapToInt(sensor -> keys.indexOf(sensor.signal().key()))
+                .toArray();
+        swap.put(61, scenario.plant().bladeCount());
         putSettings(rotor);
     }
 
@@ -54,7 +60,7 @@ final class DisconInputs {
         // Each blade's pitch may be given, whatever the plant. DisconOutputs warns if they differ in vain.
         swap.put(28, 1);
         swap.put(35, 1);
-        swap.put(61, 3);
+
         swap.put(95, turbine.airDensityKgM3());
         swap.put(129, Swap.RECORDS);
     }
@@ -75,7 +81,9 @@ final class DisconInputs {
         swap.put(60, in.azimuthRad);
         swap.put(109, Double.isNaN(shaftNm) ? in.generatorTorqueNm * turbine.torqueRatio() : shaftNm);
         for (int i = 0; i < SENSORS.length; i++) {
-            swap.put(SENSORS[i].record(), measured(in, sensors[i], SENSORS[i] == SwapSensor.HUB_WIND ? windEstimateMS : 0));
+            swap.put(
+                    SENSORS[i].record(),
+                    measured(in, sensors[i], SENSORS[i] == SwapSensor.HUB_WIND ? windEstimateMS : 0));
         }
         // Each blade stands off from the collective pitch, so that a fault on either sensor reaches the library.
         double meanRad = (measured(in, pitches[0], 0) + measured(in, pitches[1], 0) + measured(in, pitches[2], 0)) / 3;

@@ -1,9 +1,10 @@
 package windrig.control.plugin;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** The values that a library asks to have logged, as a CSV file. It names them as {@code name:unit;} in its OUTNAME. */
 final class DisconLog implements AutoCloseable {
     static final int FIRST_RECORD = 165;
@@ -20,7 +21,8 @@ final class DisconLog implements AutoCloseable {
         for (int i = 0; i < this.count; i++) {
             String heading = i < given.length ? given[i].strip().replaceFirst("\\s*:\\s*(.*)", " ($1)") : "";
             // A spreadsheet must not take a heading for a formula.
-            out.write("," + (heading.matches("\\p{L}.*") ? "" : "value" + (i + 1)) + heading.replaceAll("[,\"\\p{Cc}]", " "));
+            out.write("," + (heading.matches("\\p{L}.*") ? "" : "value" + (i + 1))
+                    + heading.replaceAll("[,\"\\p{Cc}]", " "));
         }
         out.write('\n');
     }

@@ -1,12 +1,13 @@
 package windrig.control.plugin;
 
-import windrig.control.Command;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import windrig.config.Scenario;
 import windrig.config.TurbineSignals;
 import windrig.config.TurbineSpec;
 import windrig.config.input.Words;
+import windrig.control.Command;
+
 /** Turns the records that a library writes into commands, and warns once of each that the plant cannot obey. */
 final class DisconOutputs {
     /** In record 36, this asks for the torque of record 107. */
@@ -48,7 +49,10 @@ final class DisconOutputs {
         brake = keys.indexOf(TurbineSignals.BRAKE.key());
         contactor = keys.indexOf(TurbineSignals.CONTACTOR_OPEN.key());
         yawRate = keys.indexOf(TurbineSignals.YAW_RATE.key());
-        offsets = TurbineSignals.PITCH_OFFSETS.stream().mapToInt(offset -> keys.indexOf(offset.key())).toArray();
+        offsets = TurbineSignals.PITCH_OFFSETS.stream()
+                .limit(scenario.plant().bladeCount())
+                .mapToInt(offset -> keys.indexOf(offset.key()))
+                .toArray();
     }
 
     void get(Command out) {
@@ -56,12 +60,23 @@ final class DisconOutputs {
         // Also without a contactor to open, as on a link too slow to carry it.
         out.torqueNm = swap.get(35) == 0 ? 0 : swap.get(47);
         command(out, contactor, swap.get(35) == 0 ? 1 : 0);
-        double brakeShare = swap.get(36) == BRAKE_BY_TORQUE ? swap.get(107) / Math.max(1, turbine.brakeTorqueNm()) : swap.get(36) == 0 ? 0 : 1;
-        warnIf(!command(out, brake, Math.min(1, brakeShare)) && brakeShare != 0, 36, "the brake, which this plant does not have");
+        double brakeShare = swap.get(36) == BRAKE_BY_TORQUE
+                ? swap.get(107) / Math.max(1, turbine.brakeTorqueNm())
+                : swap.get(36) == 0 ? 0 : 1;
+        warnIf(
+                !command(out, brake, Math.min(1, brakeShare)) && brakeShare != 0,
+                36,
+                "the brake, which this plant does not have");
         warnIf(brakeShare > 1.001, 107, "more than turbine.brake_torque_nm, and got that");
-        warnIf(!command(out, yawRate, swap.get(48)) && swap.get(48) != 0, 48, "a yaw rate, but this plant does not yaw");
+        warnIf(
+                !command(out, yawRate, swap.get(48)) && swap.get(48) != 0,
+                48,
+                "a yaw rate, but this plant does not yaw");
         warnIf(swap.get(35) != 0 && swap.get(35) != 1, 35, "a second generator, and got the only one");
-        warnIf(out.torqueNm < -0.001 * turbine.maxTorqueNm() || out.torqueNm > 1.001 * turbine.maxTorqueNm(), 47, "a torque outside 0 to turbine.max_torque_nm, and got that limit");
+        warnIf(
+                out.torqueNm < -0.001 * turbine.maxTorqueNm() || out.torqueNm > 1.001 * turbine.maxTorqueNm(),
+                47,
+                "a torque outside 0 to turbine.max_torque_nm, and got that limit");
         warnIf(out.pitchRad < turbine.finePitchRad() - 0.005, 45, "a pitch under turbine.fine_pitch_rad, and got that");
         for (Unheard unheard : UNHEARD) {
             for (int record = unheard.first; record <= unheard.last && !warned[unheard.first]; record++) {
@@ -74,18 +89,27 @@ final class DisconOutputs {
 
     // A library that leaves the blades' own records alone has only the collective one.
     private void pitch(Command out) {
-        boolean individual = swap.get(42) != 0 || swap.get(43) != 0 || swap.get(44) != 0;
-        out.pitchRad = individual ? (swap.get(42) + swap.get(43) + swap.get(44)) / 3 : swap.get(45);
+        boolean individual = false;
+        double sumRad = 0;
+        for (int blade = 0; blade < offsets.length; blade++) {
+            individual |= swap.get(42 + blade) != 0;
+            sumRad += swap.get(42 + blade);
+        }
+        out.pitchRad = individual ? sumRad / offsets.length : swap.get(45);
         for (int blade = 0; blade < offsets.length; blade++) {
             double offsetRad = individual ? swap.get(42 + blade) - out.pitchRad : 0;
-            warnIf(!command(out, offsets[blade], offsetRad) && Math.abs(offsetRad) > SAME_PITCH_RAD, 42, "each blade's own pitch, but this plant has one, and got their mean");
+            warnIf(
+                    !command(out, offsets[blade], offsetRad) && Math.abs(offsetRad) > SAME_PITCH_RAD,
+                    42,
+                    "each blade's own pitch, but this plant has one, and got their mean");
         }
     }
 
     private void warnIf(boolean asked, int record, String what) {
         if (asked && !warned[record]) {
             warned[record] = true;
-            warnings.accept("from " + Words.number(swap.get(2)) + " s, record " + record + " of DISCON asked for " + what);
+            warnings.accept(
+                    "from " + Words.number(swap.get(2)) + " s, record " + record + " of DISCON asked for " + what);
         }
     }
 

@@ -2,6 +2,7 @@ package windrig.control.plugin;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+
 /** The array that a Bladed-style library reads and writes. Records are numbered from 1, as in Bladed's manual. */
 record Swap(ByteBuffer floats) {
     static final int RECORDS = 4000;

@@ -69,7 +69,9 @@ public record KeySpec(String name, Key key, RecordComponent component) {
 
     /** Of a table's kind, which is a constant or text. */
     static String spelling(Object kind) {
-        return kind instanceof Enum<?> constant ? Words.spelling(constant) : kind.toString().toLowerCase(Locale.ROOT);
+        return kind instanceof Enum<?> constant
+                ? Words.spelling(constant)
+                : kind.toString().toLowerCase(Locale.ROOT);
     }
 
     public boolean belongsTo(String kind) {

@@ -228,7 +228,9 @@ public final class DeckFile {
         values.forEach((name, value) -> {
             if (has(name)) {
                 Entry entry = entry(name);
-                changed.set(entry.line, lines.get(entry.line).replaceFirst(Pattern.quote(entry.text), Matcher.quoteReplacement(value)));
+                changed.set(
+                        entry.line,
+                        lines.get(entry.line).replaceFirst(Pattern.quote(entry.text), Matcher.quoteReplacement(value)));
             }
         });
         return changed;

@@ -32,11 +32,13 @@ public final class DeckFiles {
     private static final int MAX_FILES = 5000;
 
     /** Anything in quotes, or a word that has a letter and an ending or a folder. */
-    private static final Pattern NAME = Pattern.compile("\"([^\"]++)\"|'([^']++)'|(?<![^\\s,@])(?=[^\\s,]*[./\\\\])([^\\s,@\"']++)");
+    private static final Pattern NAME =
+            Pattern.compile("\"([^\"]++)\"|'([^']++)'|(?<![^\\s,@])(?=[^\\s,]*[./\\\\])([^\\s,@\"']++)");
 
     private static final Pattern FIRST_WORD = Pattern.compile("^\\s*+@?([^\\s,@\"']++)");
     private static final Pattern NUMBER = Pattern.compile("[-+.\\d]++([eEdD][-+]?\\d++)?");
-    private static final Pattern BEFORE_COMMENT = Pattern.compile("(?:\\s*+(?:\"[^\"]*+\"|(?![!#%]|-\\s)\\S++)){0,40}+");
+    private static final Pattern BEFORE_COMMENT =
+            Pattern.compile("(?:\\s*+(?:\"[^\"]*+\"|(?![!#%]|-\\s)\\S++)){0,40}+");
 
     /** These lines name a family of files by their common stem. */
     private static final Pattern STEM = Pattern.compile("(?i)\\b(PotFile|FileNameRoot|WvKinFile)\\b");
@@ -58,7 +60,10 @@ public final class DeckFiles {
             Path file = waiting.get(i);
             if (isInput(file)) {
                 var text = new StringBuilder();
-                TextLines.readAll(file, DeckFile.MAX_FILE_MEGABYTES).lines().forEach(line -> text.append(follow(file, line, waiting)).append('\n'));
+                TextLines.readAll(file, DeckFile.MAX_FILE_MEGABYTES)
+                        .lines()
+                        .forEach(
+                                line -> text.append(follow(file, line, waiting)).append('\n'));
                 texts.put(file, text.toString());
             }
             if (copies.size() > MAX_FILES) {
@@ -105,8 +110,10 @@ public final class DeckFiles {
     public String withOwnNames(String message) {
         Map<String, Path> originals = new HashMap<>();
         copies.forEach((file, name) -> originals.put(name, file));
-        return Pattern.compile("(?:\\./)*([\\w.-]*\\w)").matcher(message)
-                .replaceAll(word -> Matcher.quoteReplacement(Objects.toString(originals.get(word.group(1)), word.group())));
+        return Pattern.compile("(?:\\./)*([\\w.-]*\\w)")
+                .matcher(message)
+                .replaceAll(
+                        word -> Matcher.quoteReplacement(Objects.toString(originals.get(word.group(1)), word.group())));
     }
 
     // The line as the copy has it.
@@ -122,9 +129,12 @@ public final class DeckFiles {
         return names.matcher(values).replaceAll(match -> {
                     int group = match.group(1) != null ? 1 : match.group(2) != null ? 2 : 3;
                     String name = match.group(group).strip();
-                    Optional<String> copy = NUMBER.matcher(name).matches() || name.isEmpty() ? Optional.empty()
-                            : (isStem ? family(file, name) : Optional.<String>empty()).or(() -> single(file, name, waiting));
-                    return Matcher.quoteReplacement(copy.map(own -> match.group().replace(name, own)).orElse(match.group()));
+                    Optional<String> copy = NUMBER.matcher(name).matches() || name.isEmpty()
+                            ? Optional.empty()
+                            : (isStem ? family(file, name) : Optional.<String>empty())
+                                    .or(() -> single(file, name, waiting));
+                    return Matcher.quoteReplacement(
+                            copy.map(own -> match.group().replace(name, own)).orElse(match.group()));
                 })
                 + line.substring(end);
     }
@@ -148,13 +158,18 @@ public final class DeckFiles {
             String prefix = stem.getFileName() + ".";
             List<Path> members;
             try (Stream<Path> siblings = Files.list(stem.resolveSibling(""))) {
-                members = siblings.filter(other -> String.valueOf(other.getFileName()).startsWith(prefix)).filter(Files::isRegularFile).sorted().toList();
+                members = siblings.filter(
+                                other -> String.valueOf(other.getFileName()).startsWith(prefix))
+                        .filter(Files::isRegularFile)
+                        .sorted()
+                        .toList();
             }
             if (members.isEmpty()) {
                 return Optional.empty();
             }
             String copy = stems.computeIfAbsent(stem, fresh -> "set" + stems.size() + "-" + freeName(fresh));
-            members.forEach(member -> copies.putIfAbsent(member, copy + "." + String.valueOf(member.getFileName()).substring(prefix.length())));
+            members.forEach(member -> copies.putIfAbsent(
+                    member, copy + "." + String.valueOf(member.getFileName()).substring(prefix.length())));
             return Optional.of(copy);
         } catch (IOException | InvalidPathException e) {
             return Optional.empty();

@@ -1,11 +1,11 @@
 package windrig.plant.deck;
 
-import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
@@ -95,7 +95,10 @@ public final class DeckImport {
                     ComputedTable.of(new BladeElements(aeroDyn, structure.elastoDyn, structure.top), aeroDyn.name());
             computedTable = table;
             missing.ifPresent(problem -> warnings.add(problem + ", so a table was computed"));
-            text.put("turbine.cq_table", tableName.apply(table), "computed from the blade and airfoils of " + aeroDyn.name());
+            text.put(
+                    "turbine.cq_table",
+                    tableName.apply(table),
+                    "computed from the blade and airfoils of " + aeroDyn.name());
             if (aeroDyn.number("UA_Mod", 0) > 0 || aeroDyn.number("AFAeroMod", 1) == 2) {
                 warnings.add("not modelled: unsteady airfoils ("
                         + aeroDyn.source(aeroDyn.has("UA_Mod") ? "UA_Mod" : "AFAeroMod")

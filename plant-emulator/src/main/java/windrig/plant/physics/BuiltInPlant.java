@@ -1,6 +1,5 @@
 package windrig.plant.physics;
 
-import windrig.config.SwapSensor;
 import java.util.ArrayList;
 import java.util.List;
 import windrig.config.FaultSpec;
@@ -9,6 +8,7 @@ import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalSpec;
 import windrig.config.SignalTable;
+import windrig.config.SwapSensor;
 import windrig.config.TurbineSignals;
 import windrig.config.TurbineSpec;
 import windrig.config.rotor.Rotor;
@@ -27,10 +27,8 @@ public final class BuiltInPlant implements PlantKind {
     @Override
     public List<SignalSpec> declare(Scenario scenario) {
         TurbineSpec turbine = scenario.turbine();
-        List<SignalSpec> signals = new ArrayList<>(List.of(
-                TurbineSignals.generatorSpeed(turbine),
-                TurbineSignals.BRAKE,
-                TurbineSignals.CONTACTOR_OPEN));
+        List<SignalSpec> signals = new ArrayList<>(
+                List.of(TurbineSignals.generatorSpeed(turbine), TurbineSignals.BRAKE, TurbineSignals.CONTACTOR_OPEN));
         if (scenario.tower().foreAft() != null) {
             signals.addAll(List.of(
                     TurbineSignals.FORE_AFT_DISPLACEMENT,
@@ -139,7 +137,7 @@ public final class BuiltInPlant implements PlantKind {
                     values[foreAftDisplacement] = foreAft.displacementM();
                     values[foreAftAcceleration] = foreAft.accelerationMS2();
                     values[foreAftMoment] = foreAft.baseMomentNm();
-                    values[nod] = foreAft.accelerationMS2() * scenario.tower().topSlopeRadM();
+                    values[nod] = foreAft.accelerationMS2() * scenario.tower().topSlope();
                 }
                 if (shaftTorque >= 0) {
                     values[shaftTorque] = flexible.shaftTorqueNm();

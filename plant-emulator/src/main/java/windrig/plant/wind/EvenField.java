@@ -24,6 +24,8 @@ public final class EvenField {
     private EvenField() {}
 
     /**
+     * Reads the wind from its start to just past the duration.
+     *
      * @param rateHz the wind's
      * @param reachM how far the field reaches to each side of the tower's base, and half its height
      */
@@ -34,7 +36,13 @@ public final class EvenField {
         head.putShort(PERIODIC).putInt(2).putInt(2).putInt(0).putInt(rows + 1);
         head.putFloat((float) (2 * reachM)).putFloat((float) (2 * reachM)).putFloat((float) (every / rateHz));
         head.putFloat(CARRIED_AT_M_S).putFloat((float) reachM).putFloat(0);
-        head.putFloat(STEPS_PER_M_S).putFloat(Short.MIN_VALUE).putFloat(1).putFloat(0).putFloat(1).putFloat(0).putInt(0);
+        head.putFloat(STEPS_PER_M_S)
+                .putFloat(Short.MIN_VALUE)
+                .putFloat(1)
+                .putFloat(0)
+                .putFloat(1)
+                .putFloat(0)
+                .putInt(0);
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
             out.write(head.array());
             byte[] first = row(wind.nextMS());
@@ -51,7 +59,8 @@ public final class EvenField {
     }
 
     private static byte[] row(double windMS) {
-        short stored = (short) Portable.clamp(Math.rint(windMS * STEPS_PER_M_S) + Short.MIN_VALUE, Short.MIN_VALUE, Short.MAX_VALUE);
+        short stored = (short)
+                Portable.clamp(Math.rint(windMS * STEPS_PER_M_S) + Short.MIN_VALUE, Short.MIN_VALUE, Short.MAX_VALUE);
         ByteBuffer row = ByteBuffer.allocate(6 * POINTS).order(ByteOrder.LITTLE_ENDIAN);
         for (int point = 0; point < POINTS; point++) {
             row.putShort(6 * point, stored);

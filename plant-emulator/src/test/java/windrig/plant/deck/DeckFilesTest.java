@@ -1,14 +1,16 @@
 package windrig.plant.deck;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class DeckFilesTest {
     @TempDir
     Path folder;
@@ -42,7 +44,9 @@ class DeckFilesTest {
         var files = new DeckFiles(main, "FileName_BTS");
         files.copyTo(copy);
 
-        assertThat(copy.toFile().list()).containsExactlyInAnyOrder("main.fst", "blade.dat", "n2-blade.dat", "coords.txt", "tower", "set0-spar.1", "set0-spar.hst");
+        assertThat(copy.toFile().list())
+                .containsExactlyInAnyOrder(
+                        "main.fst", "blade.dat", "n2-blade.dat", "coords.txt", "tower", "set0-spar.1", "set0-spar.hst");
         assertThat(copy.resolve("main.fst")).hasContent("""
                 "blade.dat"  BldFile(1) - as notes.txt says
                 n2-blade.dat BldFile(2)
@@ -52,15 +56,19 @@ class DeckFilesTest {
                 "wind.bts" FileName_BTS
                 """);
         assertThat(copy.resolve("n2-blade.dat")).hasContent("another");
-        assertThat(files.withOwnNames("cannot read \"./n2-blade.dat\".")).isEqualTo("cannot read \"" + folder.toRealPath().resolve("case/blade.dat") + "\".");
+        assertThat(files.withOwnNames("cannot read \"./n2-blade.dat\"."))
+                .isEqualTo("cannot read \"" + folder.toRealPath().resolve("case/blade.dat") + "\".");
     }
 
     @Test
     void shouldLeaveAnyLineThatNamesNoFileAsItIs() throws IOException {
         var random = new Random(1);
         String letters = "ab1.,/\\\"' @!-$(*\t";
-        String text = Stream.generate(() -> random.ints(random.nextInt(40), 0, letters.length()).mapToObj(i -> letters.substring(i, i + 1)).collect(Collectors.joining("", "", "\n")))
-                .limit(2000).collect(Collectors.joining());
+        String text = Stream.generate(() -> random.ints(random.nextInt(40), 0, letters.length())
+                        .mapToObj(i -> letters.substring(i, i + 1))
+                        .collect(Collectors.joining("", "", "\n")))
+                .limit(2000)
+                .collect(Collectors.joining());
         Path copy = Files.createDirectory(folder.resolve("copy"));
 
         new DeckFiles(write("case/main.fst", text), "none").copyTo(copy);

@@ -1,7 +1,7 @@
 package windrig.rig.assembly;
 
-import windrig.rig.event.Warnings;
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,6 +26,7 @@ import windrig.rig.bench.drive.Side;
 import windrig.rig.event.Cause;
 import windrig.rig.event.Journal;
 import windrig.rig.event.TripLog;
+import windrig.rig.event.Warnings;
 import windrig.rig.host.NativeHost;
 import windrig.rig.loop.FrameSink;
 import windrig.rig.loop.Loop;
@@ -64,8 +65,7 @@ public final class Assembly implements AutoCloseable {
     }
 
     /** A whole test in the calling thread, as fast as it will go. */
-    public static void simulate(
-            Scenario scenario, WindPlan wind, Workspace work, FrameSink sink, Journal journal) {
+    public static void simulate(Scenario scenario, WindPlan wind, Workspace work, FrameSink sink, Journal journal) {
         try (var run = new Assembly(scenario, journal)) {
             run.withEmulatedBench()
                     .withPeer(new LocalPeer(scenario, run.localController(work.controller()), journal.trips()))
@@ -82,10 +82,11 @@ public final class Assembly implements AutoCloseable {
                 && !scenario.bench().controllerDrivesGenerator();
         try (var run = new Assembly(scenario, journal);
                 Wind wind = plan.open();
-                var schedule =
-                        new Resimulation(recorded, scenario.signals(), computable ? run.localController(work.controller()) : null)) {
+                var schedule = new Resimulation(
+                        recorded, scenario.signals(), computable ? run.localController(work.controller()) : null)) {
             (scenario.bench().kind() == BenchSpec.Kind.DRIVES ? run.withBench(schedule) : run.withEmulatedBench())
-                    .withPeer(schedule).withPlant(work.plant(), false)
+                    .withPeer(schedule)
+                    .withPlant(work.plant(), false)
                     .loop(wind, Pacing.unpaced(scenario).withoutWatchdog(), sink)
                     .run(schedule.steps());
             run.collectWarnings();
@@ -101,7 +102,8 @@ public final class Assembly implements AutoCloseable {
 
     /** The controller for this thread to call, rounding as its link would. */
     public Controller localController(@Nullable Path work) {
-        Controller controller = TurbineRegisters.asLinked(scenario, controller(scenario, work, false, journal.warnings()));
+        Controller controller =
+                TurbineRegisters.asLinked(scenario, controller(scenario, work, false, journal.warnings()));
         closers.push(() -> {
             try {
                 controller.close();
@@ -172,8 +174,13 @@ public final class Assembly implements AutoCloseable {
      * @param anyPort whether the rig starts the controller itself, so that any port will do
      */
     public String openLink(Exchange exchange, boolean anyPort, double waitS, @Nullable Path work) {
-        RigLink link =
-                RigLink.open(scenario, exchange, anyPort, waitS, () -> controller(scenario, work, true, journal.warnings()), journal);
+        RigLink link = RigLink.open(
+                scenario,
+                exchange,
+                anyPort,
+                waitS,
+                () -> controller(scenario, work, true, journal.warnings()),
+                journal);
         closers.push(link::close);
         peer = exchange;
         return link.address();

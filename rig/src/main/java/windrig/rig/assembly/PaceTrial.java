@@ -1,24 +1,25 @@
 package windrig.rig.assembly;
 
 import java.util.Arrays;
-import windrig.config.input.BadInputException;
-import windrig.rig.event.CannotRunException;
-import windrig.rig.os.Clock;
-import java.util.stream.DoubleStream;
-import windrig.rig.plant.HostedKind;
-import windrig.rig.event.Journal;
 import java.util.List;
-import windrig.plant.Plant;
-import windrig.rig.event.PlantFailure;
-import windrig.plant.PlantKind;
+import java.util.stream.DoubleStream;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.Signal;
 import windrig.config.SignalTable;
 import windrig.config.TurbineSignals;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.plant.Plant;
+import windrig.plant.PlantKind;
 import windrig.plant.wind.Wind;
 import windrig.plant.wind.WindPlan;
-import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Journal;
+import windrig.rig.event.PlantFailure;
+import windrig.rig.os.Clock;
+import windrig.rig.plant.HostedKind;
+
 /** Times a throwaway copy of a foreign plant at the run's pace, to tell before the start whether this machine holds the rate. */
 public final class PaceTrial {
     /** The rest of the period is the link's and the controller's. */
@@ -45,11 +46,15 @@ public final class PaceTrial {
             return;
         }
         PaceTrial trial = run(scenario);
-        String measured = Words.format("a tick of the plant takes %s ms on this machine, and %s ms at the 95th percentile, of a period of %s ms",
-                Words.number(1e3 * trial.atS(0.5), 2), Words.number(1e3 * trial.atS(0.95), 2), Words.number(1e3 * scenario.stepS(), 3));
+        String measured = Words.format(
+                "a tick of the plant takes %s ms on this machine, and %s ms at the 95th percentile, of a period of %s ms",
+                Words.number(1e3 * trial.atS(0.5), 2),
+                Words.number(1e3 * trial.atS(0.95), 2),
+                Words.number(1e3 * scenario.stepS(), 3));
         journal.events().log("pace", measured);
         if (trial.fails(scenario.stepS())) {
-            throw new CannotRunException(measured + ", so it cannot run in real time. " + remedy(scenario, kind, trial));
+            throw new CannotRunException(
+                    measured + ", so it cannot run in real time. " + remedy(scenario, kind, trial));
         }
         if (trial.atS(0.95) > MOST_SHARE * scenario.stepS()) {
             journal.warnings().add(measured + ", so expect late commands; free a processor, or lower run.rate_hz");
@@ -73,13 +78,17 @@ public final class PaceTrial {
             if (rateHz <= scenario.run().rateHz() && ownStepS * rateHz <= OFFERED_SHARE && trials++ < MOST_TRIALS) {
                 List<String> settings = kind.settingsFor(rateHz);
                 try {
-                    PaceTrial other = run(ScenarioBuilder.from(scenario).set(settings.toArray(String[]::new)).build());
+                    PaceTrial other = run(ScenarioBuilder.from(scenario)
+                            .set(settings.toArray(String[]::new))
+                            .build());
                     if (!other.fails(1.0 / rateHz)) {
-                        return rateHz + " Hz holds: add --set " + String.join(" --set ", settings) + ", and check with `windrig sim` that the longer step leaves the results alone";
+                        return rateHz + " Hz holds: add --set " + String.join(" --set ", settings)
+                                + ", and check with `windrig sim` that the longer step leaves the results alone";
                     }
                     ownStepS = other.atS(0.5);
                 } catch (BadInputException | CannotRunException e) {
-                    return rateHz + " Hz would hold, but with " + String.join(" and ", settings) + ": " + e.getMessage();
+                    return rateHz + " Hz would hold, but with " + String.join(" and ", settings) + ": "
+                            + e.getMessage();
                 }
             }
         }
@@ -100,7 +109,9 @@ public final class PaceTrial {
             values[Signal.PITCH_COMMAND_RAD.ordinal()] = values[Signal.PITCH_RAD.ordinal()];
             long ticks = scenario.ticks(plan.durationS());
             long endNs = System.nanoTime() + Clock.ns(TRIAL_S);
-            for (long tick = 1; tick <= Math.max(1, ticks) && (tick <= LEAST_STEPS || System.nanoTime() < endNs); tick++) {
+            for (long tick = 1;
+                    tick <= Math.max(1, ticks) && (tick <= LEAST_STEPS || System.nanoTime() < endNs);
+                    tick++) {
                 plant.step(tick, values);
                 if (tick > FIRST_STEPS || tick >= ticks) {
                     stepsS.add(values[compute] / 1e6);

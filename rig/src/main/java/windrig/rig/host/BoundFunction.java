@@ -1,15 +1,14 @@
 package windrig.rig.host;
 
-import java.util.List;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import windrig.control.plugin.InProcessFunction;
 
@@ -26,7 +25,8 @@ public final class BoundFunction implements Guest {
         Map<String, Object> options = new HashMap<>(InProcessFunction.OPENING);
         options.put(Library.OPTION_FUNCTION_MAPPER, toName);
         Native.register(BoundFunction.class, NativeLibrary.getInstance(words.get(0), options));
-        at = Arrays.copyOf(arguments.stream().map(Native::getDirectBufferPointer).toArray(Pointer[]::new), ARGUMENTS);
+        at = Arrays.copyOf(
+                arguments.stream().map(Native::getDirectBufferPointer).toArray(Pointer[]::new), ARGUMENTS);
     }
 
     @Override

@@ -1,15 +1,13 @@
 package windrig.rig.host;
 
-import java.util.List;
-import java.lang.reflect.InvocationTargetException;
-import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
-import com.sun.jna.Pointer;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import windrig.rig.os.Clock;
 import windrig.rig.os.Interrupts;
@@ -23,14 +21,18 @@ final class HostMain {
 
     /** The shared file, its buffers' sizes, a real-time priority and a processor or -1; then the guest, and its words. */
     public static void main(String[] words) throws IOException, ReflectiveOperationException {
-        var memory = new SharedMemory(Path.of(words[0]), Arrays.stream(words[1].split(",")).mapToInt(Integer::parseInt).toArray());
+        var memory = new SharedMemory(
+                Path.of(words[0]),
+                Arrays.stream(words[1].split(",")).mapToInt(Integer::parseInt).toArray());
         RealTime.start("parent", HostMain::followParent);
         // Ctrl-C reaches the whole process group, but the guest must go on until the bench has stopped.
         try (var interrupts = new Interrupts(() -> {})) {
             flushEveryLine();
             Guest guest;
             try {
-                guest = Class.forName(words[4]).asSubclass(Guest.class).getConstructor(List.class, List.class)
+                guest = Class.forName(words[4])
+                        .asSubclass(Guest.class)
+                        .getConstructor(List.class, List.class)
                         .newInstance(List.of(words).subList(5, words.length), memory.arguments);
             } catch (InvocationTargetException e) {
                 System.out.println(e.getTargetException().getMessage());

@@ -1,7 +1,5 @@
 package windrig.rig.host;
 
-import java.util.function.LongPredicate;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -10,7 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.RunSpec;
@@ -54,7 +55,10 @@ public final class NativeHost implements ForeignFunction {
     private final WorkFolder folder;
     private final SharedMemory memory;
     private final Process process;
-    private volatile boolean ended;
+
+    /** Asking the process itself would take a lock. */
+    private final CompletableFuture<Process> exit;
+
     private int calls = 1;
     private long shortestCallNs = Long.MAX_VALUE;
 
@@ -68,7 +72,12 @@ public final class NativeHost implements ForeignFunction {
         return (library, name, argumentBytes) -> {
             Path real = existing(library);
             try {
-                var host = new NativeHost(BoundFunction.class, List.of(real.toString(), name), argumentBytes, new WorkFolder(folder).linkingOwnFolder(), realTime);
+                var host = new NativeHost(
+                        BoundFunction.class,
+                        List.of(real.toString(), name),
+                        argumentBytes,
+                        new WorkFolder(folder).linkingOwnFolder(),
+                        realTime);
                 int answer = host.memory.get(SharedMemory.ANSWERS);
                 if (answer != host.calls) {
                     String said = WorkFolder.lastWords(host.folder());
@@ -93,7 +102,13 @@ public final class NativeHost implements ForeignFunction {
     }
 
     /** Takes over the folder, and waits until the guest is made or the process has failed. */
-    public NativeHost(Class<? extends Guest> guest, List<String> guestWords, int[] argumentBytes, WorkFolder folder, @Nullable RunSpec realTime) throws IOException {
+    public NativeHost(
+            Class<? extends Guest> guest,
+            List<String> guestWords,
+            int[] argumentBytes,
+            WorkFolder folder,
+            @Nullable RunSpec realTime)
+            throws IOException {
         this.folder = folder;
         // A file on a disk would stall a call whenever its pages were being written back.
         Path inMemory = Path.of("/dev/shm");
@@ -105,8 +120,13 @@ public final class NativeHost implements ForeignFunction {
             memory.set(SharedMemory.CALLS, calls);
             int priority = realTime == null ? 0 : RealTime.controllerPriority(realTime);
             int cpu = realTime == null ? -1 : requireNonNullElse(realTime.cpu(), -1);
-            String sizes = Arrays.stream(argumentBytes).mapToObj(Integer::toString).collect(Collectors.joining(","));
-            List<String> words = Stream.concat(Stream.of(shared, sizes, priority, cpu, guest.getName()).map(Object::toString), guestWords.stream()).toList();
+            String sizes =
+                    Arrays.stream(argumentBytes).mapToObj(Integer::toString).collect(Collectors.joining(","));
+            List<String> words = Stream.concat(
+                            Stream.of(shared, sizes, priority, cpu, guest.getName())
+                                    .map(Object::toString),
+                            guestWords.stream())
+                    .toList();
             List<String> options = Stream.concat(
                             OPTIONS.stream(),
                             JavaCommand.ownOptions().stream().filter(option -> option.startsWith("-D")))
@@ -122,8 +142,7 @@ public final class NativeHost implements ForeignFunction {
         } finally {
             shared.toFile().delete();
         }
-        // Asking the process itself would take a lock.
-        var unused = process.onExit().thenRun(() -> ended = true);
+        exit = process.onExit();
     }
 
     @Override
@@ -161,7 +180,7 @@ public final class NativeHost implements ForeignFunction {
         long waitedNs = 0;
         long pauseNs = isLong ? Math.min(LONGEST_SLEEP_NS, shortestCallNs * 3 / 4) : POLL_NS;
         for (; memory.get(SharedMemory.ANSWERS) == answered; pauseNs = POLL_NS) {
-            if (ended || waitedNs > limitNs || givesUp.test(waitedNs)) {
+            if (exit.isDone() || waitedNs > limitNs || givesUp.test(waitedNs)) {
                 return false;
             }
             long beforeNs = System.nanoTime();

@@ -1,6 +1,5 @@
 package windrig.rig.loop;
 
-import windrig.rig.event.PlantFailure;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import windrig.config.FaultSpec;
@@ -8,6 +7,7 @@ import windrig.config.Signal;
 import windrig.control.Measurement;
 import windrig.rig.bench.Bench;
 import windrig.rig.event.Cause;
+import windrig.rig.event.PlantFailure;
 import windrig.rig.event.TripLog;
 import windrig.rig.loop.exchange.Peer;
 import windrig.rig.os.Clock;

@@ -1,13 +1,14 @@
 package windrig.rig.plant;
 
 import java.util.ArrayList;
-import windrig.config.toml.Layers;
 import java.util.List;
-import windrig.config.Scenario;
 import java.util.Set;
+import java.util.TreeSet;
+import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalSpec;
-import java.util.TreeSet;
+import windrig.config.toml.Layers;
+
 /** One of a model's own outputs, as {@code plant.channels} lists it. */
 public record Channel(String name, String unit) {
     public static final int MOST = 1000;
@@ -23,12 +24,18 @@ public record Channel(String name, String unit) {
     }
 
     public static void list(Layers layers, List<Channel> channels) {
-        layers.setDefault(KEY, channels.stream().map(channel -> channel.name + " (" + channel.unit + ")").toList());
+        layers.setDefault(
+                KEY,
+                channels.stream()
+                        .map(channel -> channel.name + " (" + channel.unit + ")")
+                        .toList());
     }
 
     private static Channel parse(String text) {
         int open = text.indexOf(" (");
-        return open < 0 || !text.endsWith(")") ? new Channel(text, "") : new Channel(text.substring(0, open), text.substring(open + 2, text.length() - 1));
+        return open < 0 || !text.endsWith(")")
+                ? new Channel(text, "")
+                : new Channel(text.substring(0, open), text.substring(open + 2, text.length() - 1));
     }
 
     /** A signal for each, under a key that a recording can hold and that no other signal has. */
@@ -40,11 +47,19 @@ public record Channel(String name, String unit) {
         List<SignalSpec> signals = new ArrayList<>();
         for (Channel channel : channels) {
             // OpenFAST itself takes an m for the minus that reverses a channel.
-            String key = channel.name.replaceFirst("^-", "m").replaceAll("\\W+", "_").replaceAll("^_|_$", "");
+            String key =
+                    channel.name.replaceFirst("^-", "m").replaceAll("\\W+", "_").replaceAll("^_|_$", "");
             while (key.matches("\\d.*") || !taken.add(key)) {
                 key = "own_" + key;
             }
-            signals.add(new SignalSpec(key, channel.unit, SignalSpec.Role.TRUTH, "The model's " + channel.name, -1e9, 1e9, new SignalSpec.InOpenFast(key, channel.unit, 1)));
+            signals.add(new SignalSpec(
+                    key,
+                    channel.unit,
+                    SignalSpec.Role.TRUTH,
+                    "The model's " + channel.name,
+                    -1e9,
+                    1e9,
+                    new SignalSpec.InOpenFast(key, channel.unit, 1)));
         }
         return signals;
     }

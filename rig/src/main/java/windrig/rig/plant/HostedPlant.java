@@ -1,13 +1,14 @@
 package windrig.rig.plant;
 
 import java.util.List;
-import windrig.plant.Plant;
-import windrig.rig.event.PlantFailure;
-import windrig.plant.PlantKind;
 import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalTable;
 import windrig.config.TurbineSignals;
+import windrig.plant.Plant;
+import windrig.plant.PlantKind;
+import windrig.rig.event.PlantFailure;
+
 /** What the plants in a host share: the step, its time, and the generator's power and energy. */
 public abstract class HostedPlant implements Plant {
     private static final double JOULES_PER_KWH = 3.6e6;
@@ -59,7 +60,8 @@ public abstract class HostedPlant implements Plant {
         receive(tick, values);
         double torqueNm = values[Signal.GENERATOR_TORQUE_NM.ordinal()];
         values[Signal.POWER_W.ordinal()] = torqueNm * values[generatorSpeed];
-        values[Signal.ENERGY_KWH.ordinal()] += torqueNm * (speedBeforeRadS + values[generatorSpeed]) / 2 * scenario.stepS() / JOULES_PER_KWH;
+        values[Signal.ENERGY_KWH.ordinal()] +=
+                torqueNm * (speedBeforeRadS + values[generatorSpeed]) / 2 * scenario.stepS() / JOULES_PER_KWH;
         // The speed is a bench's next reference, so a model that has blown up must go no further.
         for (broken = Signal.WIND_M_S.ordinal(); broken <= Signal.POWER_W.ordinal(); broken++) {
             if (!Double.isFinite(values[broken])) {

@@ -2,11 +2,12 @@ package windrig.rig.plant;
 
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
-import windrig.rig.host.Guest;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
+import windrig.rig.host.Guest;
+
 /** The host's side of a foreign plant. Whatever one of its steps throws is sent to the rig as the plant's last words. */
 public abstract class Model implements Guest {
     // The shared buffers, in order.
@@ -50,7 +51,8 @@ public abstract class Model implements Guest {
 
     /** Keeps the first few for the run's summary. Not for use before {@link #start} has returned. */
     protected final void warn(String warning) {
-        if (warnings.size() < MOST_WARNINGS && warnings.putIfAbsent(warning.replaceAll("[-+.\\d\\s]+", ""), oneLine(warning)) == null) {
+        if (warnings.size() < MOST_WARNINGS
+                && warnings.putIfAbsent(warning.replaceAll("[-+.\\d\\s]+", ""), oneLine(warning)) == null) {
             say(String.join("\n", warnings.values()));
         }
     }

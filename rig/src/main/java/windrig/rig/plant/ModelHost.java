@@ -1,21 +1,22 @@
 package windrig.rig.plant;
 
-import windrig.config.BenchSpec;
-import java.nio.ByteBuffer;
-import windrig.rig.os.Clock;
-import java.nio.DoubleBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.LongPredicate;
-import windrig.rig.host.NativeHost;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import windrig.rig.event.PlantFailure;
-import windrig.plant.PlantKind;
+import windrig.config.BenchSpec;
 import windrig.config.RunSpec;
 import windrig.config.Scenario;
-import java.util.function.UnaryOperator;
 import windrig.config.input.Words;
+import windrig.plant.PlantKind;
+import windrig.rig.event.PlantFailure;
+import windrig.rig.host.NativeHost;
 import windrig.rig.host.WorkFolder;
+import windrig.rig.os.Clock;
+
 /** The rig's side of a foreign plant: its process, and one step at a time by a deadline. A step allocates nothing. */
 public final class ModelHost implements AutoCloseable {
     private static final double LONGEST_START_S = 1800;
@@ -28,7 +29,13 @@ public final class ModelHost implements AutoCloseable {
      * @param name of the model, for messages
      * @param wording puts the model's own messages in the user's terms
      */
-    public record Launch(String name, Class<? extends Model> model, List<String> words, int inputs, int outputs, UnaryOperator<String> wording) {}
+    public record Launch(
+            String name,
+            Class<? extends Model> model,
+            List<String> words,
+            int inputs,
+            int outputs,
+            UnaryOperator<String> wording) {}
 
     public final DoubleBuffer inputs;
     public final DoubleBuffer outputs;
@@ -46,7 +53,12 @@ public final class ModelHost implements AutoCloseable {
 
     ModelHost(Launch launch, WorkFolder folder, @Nullable RunSpec realTime) throws IOException {
         this.launch = launch;
-        int[] bytes = {Integer.BYTES, Model.TEXT_BYTES, Double.BYTES * Math.max(1, launch.inputs), Double.BYTES * Math.max(1, launch.outputs)};
+        int[] bytes = {
+            Integer.BYTES,
+            Model.TEXT_BYTES,
+            Double.BYTES * Math.max(1, launch.inputs),
+            Double.BYTES * Math.max(1, launch.outputs)
+        };
         host = new NativeHost(launch.model, launch.words, bytes, folder, realTime);
         turn = host.argument(Model.TURN);
         text = host.argument(Model.TEXT);
@@ -73,7 +85,9 @@ public final class ModelHost implements AutoCloseable {
         givesUp = waitedNs -> waitedNs > periodNs && surroundings.isEnding();
         if (surroundings.isRealTime()) {
             double benchS = scenario.bench().safety().staleS() - (scenario.busPeriodTicks() + 1) * scenario.stepS();
-            double behindS = scenario.bench().kind() == BenchSpec.Kind.NONE ? scenario.run().maxCatchUpS() : benchS;
+            double behindS = scenario.bench().kind() == BenchSpec.Kind.NONE
+                    ? scenario.run().maxCatchUpS()
+                    : benchS;
             limitS = Math.max(2 * scenario.stepS(), behindS);
         }
     }
@@ -100,13 +114,22 @@ public final class ModelHost implements AutoCloseable {
 
     /** What the model complained of on its way. */
     public List<String> warnings() {
-        return turn.getInt(0) == Model.FAILED ? List.of() : Model.heard(text).lines().map(line -> launch.name + " warned: " + launch.wording.apply(line)).toList();
+        return turn.getInt(0) == Model.FAILED
+                ? List.of()
+                : Model.heard(text)
+                        .lines()
+                        .map(line -> launch.name + " warned: " + launch.wording.apply(line))
+                        .toList();
     }
 
     private synchronized String lastWords() {
         if (lastWords == null) {
             double waitedS = Double.parseDouble(Words.number(lastCallNs / 1e9, 2));
-            lastWords = Words.printable(launch.name + " " + launch.wording.apply(lost ? host.fate(waitedS) + WorkFolder.lastWords(host.folder()) : "said: " + Model.heard(text)));
+            lastWords = Words.printable(launch.name + " "
+                    + launch.wording.apply(
+                            lost
+                                    ? host.fate(waitedS) + WorkFolder.lastWords(host.folder())
+                                    : "said: " + Model.heard(text)));
         }
         return lastWords;
     }

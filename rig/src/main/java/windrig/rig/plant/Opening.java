@@ -1,11 +1,12 @@
 package windrig.rig.plant;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import windrig.plant.Plant;
+import org.jspecify.annotations.Nullable;
 import windrig.config.RunSpec;
+import windrig.plant.Plant;
 import windrig.rig.host.WorkFolder;
+
 /** A plant's folder and host while they are being set up. Unless a plant has taken them over, closing this ends both. */
 public final class Opening implements AutoCloseable {
     public final WorkFolder folder;

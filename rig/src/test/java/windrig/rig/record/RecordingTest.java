@@ -1,6 +1,5 @@
 package windrig.rig.record;
 
-import windrig.rig.assembly.Workspace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +19,7 @@ import windrig.config.ScenarioBuilder;
 import windrig.config.SignalTable;
 import windrig.plant.wind.WindPlan;
 import windrig.rig.assembly.Assembly;
+import windrig.rig.assembly.Workspace;
 import windrig.rig.event.Cause;
 import windrig.rig.event.Events;
 import windrig.rig.event.Journal;

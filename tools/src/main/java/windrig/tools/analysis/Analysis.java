@@ -1,17 +1,17 @@
 package windrig.tools.analysis;
 
-import org.jspecify.annotations.Nullable;
-import windrig.config.TurbineSignals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalSpec;
 import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
 import windrig.config.input.Words;
 import windrig.rig.event.Events;
 import windrig.rig.loop.Frame;
@@ -111,7 +111,9 @@ public final class Analysis implements FrameSink {
                 .filter(column -> !column.isStandard() && column.role() != SignalSpec.Role.MEASUREMENT)
                 .toList();
         return own.stream()
-                .filter(column -> own.indexOf(column) < MOST_OWN_CHARTS || scenario.check().stream().anyMatch(check -> check.signal().equalsIgnoreCase(column.key())))
+                .filter(column -> own.indexOf(column) < MOST_OWN_CHARTS
+                        || scenario.check().stream()
+                                .anyMatch(check -> check.signal().equalsIgnoreCase(column.key())))
                 .toList();
     }
 
@@ -206,7 +208,9 @@ public final class Analysis implements FrameSink {
         for (int i = 0; i < plotted.length; i++) {
             curves.put(
                     plotted[i].key(),
-                    timed || !plotted[i].isStandard() || !plotted[i].unit().equals("us") ? envelopes[i].curve(stepS) : Curve.EMPTY);
+                    timed || !plotted[i].isStandard() || !plotted[i].unit().equals("us")
+                            ? envelopes[i].curve(stepS)
+                            : Curve.EMPTY);
         }
         Map.of(
                         Plot.SPEED_HISTOGRAM,

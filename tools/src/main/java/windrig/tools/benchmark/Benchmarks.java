@@ -1,7 +1,5 @@
 package windrig.tools.benchmark;
 
-import org.jspecify.annotations.Nullable;
-import windrig.config.toml.TomlWriter;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,12 +12,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.Signal;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Numbers;
 import windrig.config.input.Words;
+import windrig.config.toml.TomlWriter;
 import windrig.rig.event.Events;
 import windrig.rig.loop.Frame;
 import windrig.rig.os.Clock;
@@ -43,8 +43,9 @@ public final class Benchmarks {
         SERIAL,
         TCP,
         KHZ,
- RATES,
- OPENFAST }
+        RATES,
+        OPENFAST
+    }
 
     /** For the openfast part. Without a wind, its real-time run has windrig's turbulence. */
     public record Deck(Path file, @Nullable Path wind) {}
@@ -70,7 +71,7 @@ public final class Benchmarks {
 
     /** @param folder takes the runs' own folders */
     public Benchmarks(double durationS, List<String> assignments, @Nullable Deck deck, Path folder, PrintWriter err) {
- this.deck = deck;
+        this.deck = deck;
         this.durationS = durationS;
         this.assignments = assignments;
         this.folder = folder;
@@ -89,7 +90,7 @@ public final class Benchmarks {
             case SERIAL -> serial();
             case TCP -> modbusTcp();
             case KHZ -> kilohertz();
- case OPENFAST -> openFast();
+            case OPENFAST -> openFast();
             case RATES ->
                 List.of(
                         highestRate("OPC UA", "link.kind=opcua"),
@@ -105,15 +106,24 @@ public final class Benchmarks {
             throw new BadInputException("the openfast part needs --deck");
         }
         String onDeck = "plant.deck=" + TomlWriter.literal(deck.file);
-        Row offline = OpenFastPeer.offline(Stream.concat(Stream.of(onDeck), assignments.stream()).toList(), folder);
-        Measured run = run(durationS, onDeck, deck.wind == null ? "wind.kind=turbulent" : "wind.file=" + TomlWriter.literal(deck.wind));
+        Row offline = OpenFastPeer.offline(
+                Stream.concat(Stream.of(onDeck), assignments.stream()).toList(), folder);
+        Measured run = run(
+                durationS,
+                onDeck,
+                deck.wind == null ? "wind.kind=turbulent" : "wind.file=" + TomlWriter.literal(deck.wind));
         Latencies.Percentiles step = requireNonNull(run.summary.timing().plantComputeUs());
         long dropped = run.summary.droppedSamples();
         return List.of(
                 offline,
                 Row.alone("OpenFAST's step in real time, p50", step.p50(), "us", "", null),
                 Row.alone("OpenFAST's step in real time, p99", step.p99(), "us", "", null),
-                Row.alone("Late or unanswered on OpenFAST in " + Units.duration(run.summary.durationS()), run.missedPct(), "%", "under 0.1 %", run.holds()),
+                Row.alone(
+                        "Late or unanswered on OpenFAST in " + Units.duration(run.summary.durationS()),
+                        run.missedPct(),
+                        "%",
+                        "under 0.1 %",
+                        run.holds()),
                 Row.alone("Samples dropped on OpenFAST", (double) dropped, "", "0", dropped == 0));
     }
 

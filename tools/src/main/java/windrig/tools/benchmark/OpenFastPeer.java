@@ -1,19 +1,20 @@
 package windrig.tools.benchmark;
 
-import windrig.rig.event.CannotRunException;
-import windrig.tools.run.Child;
-import windrig.plant.deck.DeckFile;
-import windrig.plant.deck.DeckFiles;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import windrig.rig.plant.openfast.Installation;
-import windrig.rig.os.JavaCommand;
-import java.util.List;
-import windrig.tools.folder.Output;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import windrig.config.PlantSpec;
 import windrig.config.ScenarioBuilder;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import windrig.plant.deck.DeckFiles;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.os.JavaCommand;
+import windrig.rig.plant.openfast.Installation;
+import windrig.tools.folder.Output;
+import windrig.tools.run.Child;
+
 /** Times a deck offline in windrig and in the openfast program, each as a whole process, turn about. */
 final class OpenFastPeer {
     private static final int ROUNDS = 2;
@@ -22,14 +23,26 @@ final class OpenFastPeer {
 
     /** The deck runs for its own length, in its own wind. The program runs the deck's own controller. */
     static Row offline(List<String> assignments, Path folder) {
-        PlantSpec plant = new ScenarioBuilder().set(assignments.toArray(String[]::new)).build().plant();
+        PlantSpec plant = new ScenarioBuilder()
+                .set(assignments.toArray(String[]::new))
+                .build()
+                .plant();
         Path deck = requireNonNull(plant.deck());
         double oursS = Double.POSITIVE_INFINITY;
         double theirsS = Double.POSITIVE_INFINITY;
         for (int round = 1; round <= ROUNDS; round++) {
             Path out = folder.resolve("offline-" + round);
-            List<String> arguments = Stream.concat(Stream.of("sim", "--out=" + out), assignments.stream().map(each -> "--set=" + each)).toList();
-            oursS = Math.min(oursS, timeS(JavaCommand.of(JavaCommand.ownOptions(), folder.resolve("crash.log"), Child.MAIN_CLASS, arguments), Path.of("."), folder.resolve("offline.log")));
+            List<String> arguments = Stream.concat(
+                            Stream.of("sim", "--out=" + out),
+                            assignments.stream().map(each -> "--set=" + each))
+                    .toList();
+            oursS = Math.min(
+                    oursS,
+                    timeS(
+                            JavaCommand.of(
+                                    JavaCommand.ownOptions(), folder.resolve("crash.log"), Child.MAIN_CLASS, arguments),
+                            Path.of("."),
+                            folder.resolve("offline.log")));
             Path copy = Output.newFolder(folder.resolve("openfast-" + round), "");
             var files = new DeckFiles(deck, "no entry");
             try {
@@ -37,15 +50,29 @@ final class OpenFastPeer {
             } catch (IOException e) {
                 throw new CannotRunException("cannot copy " + deck, e);
             }
-            theirsS = Math.min(theirsS, timeS(List.of(Installation.program(plant).toString(), files.copyName(deck)), copy, copy.resolve("output.log")));
+            theirsS = Math.min(
+                    theirsS,
+                    timeS(
+                            List.of(Installation.program(plant).toString(), files.copyName(deck)),
+                            copy,
+                            copy.resolve("output.log")));
         }
-        return Row.ratio("Offline on " + deck.getFileName() + ", the faster of " + ROUNDS, 1e6 * oursS, "openfast", 1e6 * theirsS, 1.1);
+        return Row.ratio(
+                "Offline on " + deck.getFileName() + ", the faster of " + ROUNDS,
+                1e6 * oursS,
+                "openfast",
+                1e6 * theirsS,
+                1.1);
     }
 
     private static double timeS(List<String> command, Path folder, Path log) {
         long startNs = System.nanoTime();
         try {
-            Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+            Process process = new ProcessBuilder(command)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
             if (process.onExit().join().exitValue() != 0) {
                 throw new CannotRunException("a timed run failed; see " + log);
             }

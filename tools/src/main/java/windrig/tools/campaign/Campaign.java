@@ -6,13 +6,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.input.BadInputException;
 import windrig.tools.folder.Output;
 import windrig.tools.page.Json;
-import windrig.tools.run.Progress;
 
 /** A campaign's folder: its plan, and one small file for each run that is done. Any number of shards may share it. */
 public record Campaign(Path folder, Plan plan) {
@@ -55,7 +53,17 @@ public record Campaign(Path folder, Plan plan) {
 
     /** On all cores. */
     public void run(Grid grid, List<String> runs, PrintWriter err) {
-        Trial.inParallel(runs, "", err, (run, progress) -> Output.write(resultFile(run), Json.line(Trial.outcome(grid.scenario(run), frame -> {}, folder.resolve("results").resolve(run), progress))));
+        Trial.inParallel(
+                runs,
+                "",
+                err,
+                (run, progress) -> Output.write(
+                        resultFile(run),
+                        Json.line(Trial.outcome(
+                                grid.scenario(run),
+                                frame -> {},
+                                folder.resolve("results").resolve(run),
+                                progress))));
     }
 
     /** Takes the results of a shard. */

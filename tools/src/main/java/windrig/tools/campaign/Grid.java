@@ -176,7 +176,7 @@ public final class Grid {
         Map<String, String> inputs = inputHashes.computeIfAbsent(
                 Arrays.asList(
                         scenario.wind().file(),
- scenario.plant(),
+                        scenario.plant(),
                         scenario.turbine().cqTable(),
                         scenario.believedTurbine().cqTable(),
                         controller.library(),

@@ -1,24 +1,23 @@
 package windrig.tools.campaign;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.stream.IntStream;
-import java.io.PrintWriter;
-import windrig.tools.run.Progress;
-import java.util.function.BiConsumer;
-import java.util.function.DoubleConsumer;
-import windrig.rig.assembly.Workspace;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.plant.wind.WindPlan;
 import windrig.rig.assembly.Assembly;
+import windrig.rig.assembly.Workspace;
 import windrig.rig.event.Events;
 import windrig.rig.event.Journal;
 import windrig.rig.event.Warnings;
@@ -30,6 +29,7 @@ import windrig.tools.analysis.TurbineEnvelope;
 import windrig.tools.folder.Provenance;
 import windrig.tools.folder.RunCharts;
 import windrig.tools.folder.Summary;
+import windrig.tools.run.Progress;
 import windrig.tools.run.ScenarioWarnings;
 
 /** One offline run, with nothing recorded. */
@@ -89,7 +89,11 @@ public final class Trial {
         long[] nearTicks = new long[bands.length];
         long ticksPerShare = Math.max(1, scenario.ticks(wind.durationS()) / PROGRESS_SHARES);
         double share = (double) ticksPerShare / Math.max(1, scenario.ticks(wind.durationS()));
-        Assembly.simulate(scenario, wind, new Workspace(work, null), frame -> {
+        Assembly.simulate(
+                scenario,
+                wind,
+                new Workspace(work, null),
+                frame -> {
                     if (frame.tick % ticksPerShare == 0 && frame.tick > 0) {
                         progress.accept(share);
                     }
@@ -122,7 +126,12 @@ public final class Trial {
                         .filter(check -> !check.passed())
                         .map(Check.Result::name)
                         .toList(),
-                Stream.of(ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()), journal.warnings().all(), envelope.warnings()).flatMap(List::stream).toList());
+                Stream.of(
+                                ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()),
+                                journal.warnings().all(),
+                                envelope.warnings())
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     /** Does each on all cores, under a line with the time left. A task reports each share of itself as that is done. */
@@ -130,18 +139,23 @@ public final class Trial {
         var next = new AtomicInteger();
         var done = new AtomicInteger();
         var shares = new DoubleAdder();
-        try (var progress = new Progress(err, () -> shares.sum() / runs.size(), () -> (title + " " + done + " of " + runs.size() + " runs").strip())) {
+        try (var progress = new Progress(
+                err,
+                () -> shares.sum() / runs.size(),
+                () -> (title + " " + done + " of " + runs.size() + " runs").strip())) {
             // Each core takes the next run, since a parallel stream would deal long ones out in batches.
-            IntStream.range(0, Runtime.getRuntime().availableProcessors()).parallel().forEach(core -> {
-                try {
-                    for (int i = next.getAndIncrement(); i < runs.size(); i = next.getAndIncrement()) {
-                        task.accept(runs.get(i), shares::add);
-                        done.incrementAndGet();
-                    }
-                } finally {
-                    next.set(runs.size());
-                }
-            });
+            IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                    .parallel()
+                    .forEach(core -> {
+                        try {
+                            for (int i = next.getAndIncrement(); i < runs.size(); i = next.getAndIncrement()) {
+                                task.accept(runs.get(i), shares::add);
+                                done.incrementAndGet();
+                            }
+                        } finally {
+                            next.set(runs.size());
+                        }
+                    });
         }
     }
 

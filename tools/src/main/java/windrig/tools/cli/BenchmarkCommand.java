@@ -1,11 +1,11 @@
 package windrig.tools.cli;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +20,10 @@ import windrig.tools.page.Json;
         name = "benchmark",
         description = "Measure the rig on this machine, each figure beside its peer. Keep the machine otherwise idle.")
 final class BenchmarkCommand extends Tool {
-    @Parameters(paramLabel = "PART", description = "kernels, opcua, serial, tcp, khz, rates or openfast; by default all, the last only with --deck.")
+    @Parameters(
+            paramLabel = "PART",
+            description =
+                    "kernels, opcua, serial, tcp, khz, rates or openfast; by default all, the last only with --deck.")
     List<Benchmarks.Part> parts = new ArrayList<>();
 
     @Option(
@@ -50,8 +53,14 @@ final class BenchmarkCommand extends Tool {
     public Integer call() {
         requireRange("--seconds", durationS, 1, 1e6);
         Path target = Output.newFolder(folder.path, "benchmark");
-        var benchmarks = new Benchmarks(durationS, assignments, deck == null ? null : new Benchmarks.Deck(deck, wind), target, err());
-        List<Row> rows = (parts.isEmpty() ? Arrays.stream(Benchmarks.Part.values()).filter(part -> deck != null || part != Benchmarks.Part.OPENFAST) : parts.stream()).flatMap(part -> benchmarks.measure(part).stream()).toList();
+        var benchmarks = new Benchmarks(
+                durationS, assignments, deck == null ? null : new Benchmarks.Deck(deck, wind), target, err());
+        List<Row> rows = (parts.isEmpty()
+                        ? Arrays.stream(Benchmarks.Part.values())
+                                .filter(part -> deck != null || part != Benchmarks.Part.OPENFAST)
+                        : parts.stream())
+                .flatMap(part -> benchmarks.measure(part).stream())
+                .toList();
         Object result = Json.object("machine", Provenance.thisMachine(), "rows", rows);
         Output.write(target.resolve("summary.json"), Json.pretty(result));
         print(

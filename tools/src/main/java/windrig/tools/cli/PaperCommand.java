@@ -1,16 +1,17 @@
 package windrig.tools.cli;
 
-import java.util.ArrayList;
-import windrig.config.toml.TomlWriter;
-import windrig.rig.event.Warnings;
 import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import windrig.config.toml.TomlWriter;
+import windrig.rig.event.Warnings;
 import windrig.tools.folder.Output;
 import windrig.tools.folder.Summary;
 import windrig.tools.page.Json;
@@ -35,7 +36,10 @@ final class PaperCommand extends Tool {
     @Nullable
     Path deck;
 
-    @Option(names = "--wind", paramLabel = "FILE", description = "A wind for Case 2, in place of the seeded ones. May be repeated.")
+    @Option(
+            names = "--wind",
+            paramLabel = "FILE",
+            description = "A wind for Case 2, in place of the seeded ones. May be repeated.")
     List<Path> fields = new ArrayList<>();
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key in Cases 1 and 2.")
@@ -49,11 +53,15 @@ final class PaperCommand extends Tool {
     public Integer call() {
         int count = requireNonNullElse(winds, deck == null ? 12 : 1);
         requireRange("--winds", count, 1, 1000);
-        List<String> keys = Stream.concat(Stream.ofNullable(deck).map(file -> "plant.deck=" + TomlWriter.literal(file)), assignments.stream()).toList();
+        List<String> keys = Stream.concat(
+                        Stream.ofNullable(deck).map(file -> "plant.deck=" + TomlWriter.literal(file)),
+                        assignments.stream())
+                .toList();
         Path target = Output.newFolder(folder.path, "paper");
         Paper paper = Paper.reproduce(new Paper.Setting(keys, count, fields), table, err());
- paper.warnings().forEach(Warnings.onConsole(false, err())::add);
-        Object result = Json.object("format_version", Summary.FORMAT_VERSION, "claims", paper.claims(), "warnings", paper.warnings());
+        paper.warnings().forEach(Warnings.onConsole(false, err())::add);
+        Object result = Json.object(
+                "format_version", Summary.FORMAT_VERSION, "claims", paper.claims(), "warnings", paper.warnings());
         Output.write(target.resolve("summary.json"), Json.pretty(result));
         Output.write(target.resolve("report.html"), paper.html());
         List<String> lines = columns(

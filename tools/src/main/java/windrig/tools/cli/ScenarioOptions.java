@@ -48,8 +48,7 @@ final class ScenarioOptions {
     Scenario change(ScenarioBuilder builder) {
         if (!wind.isEmpty()) {
             builder.windFiles(wind);
-        } else if (file == null
-                && sets("wind.file")) {
+        } else if (file == null && sets("wind.file")) {
             builder.windFiles(List.of());
         }
         return builder.set(assignments.toArray(String[]::new)).build();

@@ -24,8 +24,8 @@ final class TurbineCommand extends Tool {
     public Integer call() {
         Path file = Output.newFile(target == null ? Path.of(stem(deck) + ".toml") : target);
         Path table = file.resolveSibling(stem(file) + "-rotor.txt");
-        var turbine =
-                new DeckImport(deck, file.toAbsolutePath().resolveSibling(""), text -> String.valueOf(table.getFileName()));
+        var turbine = new DeckImport(
+                deck, file.toAbsolutePath().resolveSibling(""), text -> String.valueOf(table.getFileName()));
         List<String> files = new ArrayList<>(List.of(file.toString()));
         turbine.computedTable().ifPresent(text -> {
             Output.write(Output.newFile(table), text);

@@ -1,6 +1,5 @@
 package windrig.tools.folder;
 
-import windrig.plant.PlantKind;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -26,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
+import windrig.plant.PlantKind;
 import windrig.plant.wind.WindPlan;
 import windrig.rig.assembly.PlantThread;
 import windrig.tools.analysis.TraceHash;

@@ -66,7 +66,7 @@ public record Summary(
             Latencies.Percentiles wakeLateUs,
             Latencies.Percentiles loopLatencyUs,
             @Nullable Long plantAllocatedBytes,
- @JsonInclude(JsonInclude.Include.NON_NULL) Latencies.@Nullable Percentiles plantComputeUs) {}
+            @JsonInclude(JsonInclude.Include.NON_NULL) Latencies.@Nullable Percentiles plantComputeUs) {}
 
     /** What the frames do not tell. */
     public record Ending(
@@ -135,7 +135,7 @@ public record Summary(
                 analysis.wakeLate.percentiles(),
                 analysis.loopLatency.percentiles(),
                 ending.allocatedBytes,
- analysis.plantCompute == null ? null : analysis.plantCompute.percentiles());
+                analysis.plantCompute == null ? null : analysis.plantCompute.percentiles());
         return new Summary(
                 FORMAT_VERSION,
                 verdict,

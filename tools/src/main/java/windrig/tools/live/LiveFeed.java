@@ -145,8 +145,13 @@ public final class LiveFeed implements FrameSink {
                 scenario.deadlineS() * 1e6,
                 "bands",
                 RunCharts.resonanceBands(scenario.tower()),
-                "refused_faults", scenario.plant().refusedFaults(scenario).stream().map(Words::spelling).sorted().toList(),
- "next", count,
+                "refused_faults",
+                scenario.plant().refusedFaults(scenario).stream()
+                        .map(Words::spelling)
+                        .sorted()
+                        .toList(),
+                "next",
+                count,
                 "points",
                 fresh,
                 "predicted",

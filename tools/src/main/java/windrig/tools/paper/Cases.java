@@ -1,27 +1,30 @@
 package windrig.tools.paper;
 
-import windrig.tools.campaign.CampaignReport;
-import windrig.tools.analysis.Curve;
-import windrig.tools.campaign.Findings;
-import windrig.tools.campaign.Grid;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import windrig.tools.page.Page;
-import java.nio.file.Path;
-import windrig.tools.campaign.Plan;
-import java.io.PrintWriter;
-import windrig.tools.folder.RunCharts;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
-import java.util.Set;
-import java.util.stream.Stream;
+import windrig.tools.analysis.Curve;
+import windrig.tools.campaign.CampaignReport;
+import windrig.tools.campaign.Findings;
+import windrig.tools.campaign.Grid;
+import windrig.tools.campaign.Plan;
+import windrig.tools.folder.RunCharts;
+import windrig.tools.page.Page;
+
 /** The paper's two closed-loop cases, on our stand-in for its aeroelastic turbine or on a deck. */
 final class Cases {
-    private static final String STAND_IN = "The paper has one wind, which is not published, and a full aeroelastic model; we have seeded winds and one tower mode, and single winds scatter widely.";
-    private static final String OTHER_WIND = "The paper has one wind, which is not published, and single winds scatter widely.";
+    private static final String STAND_IN =
+            "The paper has one wind, which is not published, and a full aeroelastic model; we have seeded winds and one tower mode, and single winds scatter widely.";
+    private static final String OTHER_WIND =
+            "The paper has one wind, which is not published, and single winds scatter widely.";
 
     private final Page page;
     private final List<Claim> claims;
@@ -36,23 +39,48 @@ final class Cases {
         this.claims = claims;
         this.setting = setting;
         this.err = err;
-        ramp = new ScenarioBuilder().set(setting.assignments().toArray(String[]::new)).set("wind.kind=ramp").build();
+        ramp = new ScenarioBuilder()
+                .set(setting.assignments().toArray(String[]::new))
+                .set("wind.kind=ramp")
+                .build();
         standIn = ramp.plant().isBuiltIn();
     }
 
     void ramp() {
         Map<String, Scenario> variants = new LinkedHashMap<>();
-        variants.put("K·ω²", ScenarioBuilder.from(ramp).set("controller.kind=k-omega-squared").build());
-        Stream.of("nearest", "interpolated").forEach(way -> variants.put("MPC, " + way, ScenarioBuilder.from(ramp).set("controller.scheduling=" + way).build()));
+        variants.put(
+                "K·ω²",
+                ScenarioBuilder.from(ramp)
+                        .set("controller.kind=k-omega-squared")
+                        .build());
+        Stream.of("nearest", "interpolated")
+                .forEach(way -> variants.put(
+                        "MPC, " + way,
+                        ScenarioBuilder.from(ramp)
+                                .set("controller.scheduling=" + way)
+                                .build()));
         List<Scenario> all = List.copyOf(variants.values());
         var runs = new Runs("Case 1", all, all, err);
         Map<String, Map<String, Curve>> curves = new LinkedHashMap<>();
         variants.forEach((label, scenario) -> {
             boolean mpc = label.startsWith("MPC");
             curves.put(label, runs.curves(scenario));
-            claims.add(new Claim("Case 1", "First reaches ωn: " + label, mpc ? "near 100 s" : "-", runs.crossingS(scenario), "s",
-                    label.endsWith("nearest") ? "The paper gives no unit for the torque in its cost. MN m on the rotor's shaft reproduces its crossing." : ""));
-            claims.add(new Claim("Case 1", "Time within 5 % of ωn: " + label, mpc ? "waits, then crosses fast" : "-", runs.outcome(scenario).nearResonanceS().get(0), "s", ""));
+            claims.add(new Claim(
+                    "Case 1",
+                    "First reaches ωn: " + label,
+                    mpc ? "near 100 s" : "-",
+                    runs.crossingS(scenario),
+                    "s",
+                    label.endsWith("nearest")
+                            ? "The paper gives no unit for the torque in its cost. MN m on the rotor's shaft reproduces its crossing."
+                            : ""));
+            claims.add(new Claim(
+                    "Case 1",
+                    "Time within 5 % of ωn: " + label,
+                    mpc ? "waits, then crosses fast" : "-",
+                    runs.outcome(scenario).nearResonanceS().get(0),
+                    "s",
+                    ""));
         });
         runs.warnings().forEach(warnings::add);
         new RunCharts(ramp, curves).signals(page.section("Case 1: the wind rises from 5.5 to 8 m/s"));
@@ -64,23 +92,33 @@ final class Cases {
         // A run on a deck takes minutes, so there only the published tuning is tried.
         var grid = new Grid(
                 fields.isEmpty() ? base : base.windFiles(fields),
-                setting.assignments().stream().filter(assignment -> assignment.startsWith("run.")).toList(),
+                setting.assignments().stream()
+                        .filter(assignment -> assignment.startsWith("run."))
+                        .toList(),
                 List.of(),
-                standIn ? List.of("controller.q=0.1,0.25", "controller.scheduling=nearest,interpolated") : List.of("controller.q=0.1", "controller.scheduling=nearest"),
+                standIn
+                        ? List.of("controller.q=0.1,0.25", "controller.scheduling=nearest,interpolated")
+                        : List.of("controller.q=0.1", "controller.scheduling=nearest"),
                 fields,
-                LongStream.rangeClosed(1, fields.isEmpty() ? setting.winds() : 0).boxed().toList());
+                LongStream.rangeClosed(1, fields.isEmpty() ? setting.winds() : 0)
+                        .boxed()
+                        .toList());
         Plan.Pair first = grid.plan().pairs().get(0);
         List<Scenario> drawn = List.of(grid.scenario(first.printedK()), grid.scenario(first.run()));
-        var runs = new Runs("Case 2", grid.plan().runs().stream().map(grid::scenario).toList(), drawn, err);
+        var runs = new Runs(
+                "Case 2", grid.plan().runs().stream().map(grid::scenario).toList(), drawn, err);
         Findings findings = Findings.of(grid.plan(), run -> runs.outcome(grid.scenario(run)));
         int count = fields.isEmpty() ? setting.winds() : fields.size();
         String winds = count + (count == 1 ? " wind" : " winds");
-        findings.variants().stream().filter(each -> each.name().endsWith("nearest")).forEach(variant -> claim(variant, winds));
+        findings.variants().stream()
+                .filter(each -> each.name().endsWith("nearest"))
+                .forEach(variant -> claim(variant, winds));
         runs.warnings().forEach(warnings::add);
         Map<String, Map<String, Curve>> curves = new LinkedHashMap<>(Map.of("K·ω²", runs.curves(drawn.get(0))));
         curves.put("MPC", runs.curves(drawn.get(1)));
         page.section("Case 2: turbulence" + (fields.isEmpty() ? " of mean 6.5 m/s" : ""))
-                .paragraph("Changes from K·ω² over " + winds + ", with 95 % confidence intervals. The plots show the first wind, at Q = 0.1.")
+                .paragraph("Changes from K·ω² over " + winds
+                        + ", with 95 % confidence intervals. The plots show the first wind, at Q = 0.1.")
                 .table(CampaignReport.table(findings));
         var charts = new RunCharts(drawn.get(1), curves);
         charts.signals(page);
@@ -91,10 +129,30 @@ final class Cases {
         boolean published = variant.name().contains("q=0.1");
         boolean explained = published && standIn;
         String weight = ", mean of " + winds + ", Q = " + (published ? "0.1" : "0.25");
-        claims.add(new Claim("Case 2", "DEL" + weight, published ? "-52 %" : "-", variant.delChangePct().mean(), "%", explained ? STAND_IN : published ? OTHER_WIND : ""));
-        claims.add(new Claim("Case 2", "Energy" + weight, published ? "-0.36 %" : "-", variant.energyChangePct().mean(), "%",
-                explained ? "Waiting above the resonance runs the rotor nearer the fit's true peak than the printed K does, which wins energy back." : ""));
-        claims.add(new Claim("Case 2", "Spectrum at ωn" + weight, published ? "-18 dB" : "-", variant.spectrumChangeDb().mean(), "dB",
-                explained ? "Our tower has 1 % damping and rings on after each crossing. A higher Q crosses less often." : ""));
+        claims.add(new Claim(
+                "Case 2",
+                "DEL" + weight,
+                published ? "-52 %" : "-",
+                variant.delChangePct().mean(),
+                "%",
+                explained ? STAND_IN : published ? OTHER_WIND : ""));
+        claims.add(new Claim(
+                "Case 2",
+                "Energy" + weight,
+                published ? "-0.36 %" : "-",
+                variant.energyChangePct().mean(),
+                "%",
+                explained
+                        ? "Waiting above the resonance runs the rotor nearer the fit's true peak than the printed K does, which wins energy back."
+                        : ""));
+        claims.add(new Claim(
+                "Case 2",
+                "Spectrum at ωn" + weight,
+                published ? "-18 dB" : "-",
+                variant.spectrumChangeDb().mean(),
+                "dB",
+                explained
+                        ? "Our tower has 1 % damping and rings on after each crossing. A higher Q crosses less often."
+                        : ""));
     }
 }

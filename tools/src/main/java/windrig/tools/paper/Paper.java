@@ -25,7 +25,7 @@ public record Paper(List<Claim> claims, List<String> warnings, String html) {
                 "S. P. Mulders, T. G. Hovgaard, J. D. Grunnet and J.-W. van Wingerden, \"Preventing wind turbine tower natural frequency excitation with a quasi-LPV model predictive control scheme\"");
         List<Claim> claims = new ArrayList<>();
         var cases = new Cases(page, claims, setting, err);
- var tower = new TowerExperiments(page, claims);
+        var tower = new TowerExperiments(page, claims);
         tower.bode();
         tower.sweep();
         tower.coefficients(table);
@@ -34,10 +34,14 @@ public record Paper(List<Claim> claims, List<String> warnings, String html) {
         cases.turbulence();
         List<String> warnings = List.copyOf(cases.warnings);
         if (!setting.assignments().isEmpty()) {
-            page.sectionAtTop(top -> top.section("Cases 1 and 2 ran with").paragraph(String.join(", ", setting.assignments())));
+            page.sectionAtTop(
+                    top -> top.section("Cases 1 and 2 ran with").paragraph(String.join(", ", setting.assignments())));
         }
-        return new Paper(claims, warnings,
-                page.sectionAtTop(top -> top.warnings(warnings).section("Our figures beside theirs")
+        return new Paper(
+                claims,
+                warnings,
+                page.sectionAtTop(top -> top.warnings(warnings)
+                                .section("Our figures beside theirs")
                                 .table(HEADINGS, claims.stream().map(Claim::row).toList()))
                         .html());
     }

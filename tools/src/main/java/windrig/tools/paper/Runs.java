@@ -1,19 +1,21 @@
 package windrig.tools.paper;
 
-import windrig.tools.analysis.Analysis;
-import windrig.rig.event.CannotRunException;
-import java.util.concurrent.ConcurrentHashMap;
-import windrig.tools.analysis.Curve;
-import windrig.rig.event.Events;
-import windrig.rig.loop.FrameSink;
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
-import java.io.PrintWriter;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import windrig.config.Scenario;
 import windrig.config.Signal;
-import java.util.stream.Stream;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Events;
+import windrig.rig.loop.FrameSink;
+import windrig.tools.analysis.Analysis;
+import windrig.tools.analysis.Curve;
 import windrig.tools.campaign.Trial;
-import static java.util.Objects.requireNonNull;
+
 /** Runs scenarios on all cores, with a progress line, and keeps the curves of those that will be drawn. */
 final class Runs {
     private final Map<Scenario, Trial.Outcome> outcomes = new ConcurrentHashMap<>();
@@ -25,16 +27,19 @@ final class Runs {
             var analysis = drawn.contains(scenario) ? new Analysis(scenario, false, Events.NONE) : null;
             double[] crossingS = {Double.NaN};
             FrameSink crossing = frame -> {
-                if (Double.isNaN(crossingS[0]) && frame.get(Signal.ROTOR_SPEED_RAD_S) >= scenario.tower().naturalFrequencyRadS()) {
+                if (Double.isNaN(crossingS[0])
+                        && frame.get(Signal.ROTOR_SPEED_RAD_S)
+                                >= scenario.tower().naturalFrequencyRadS()) {
                     crossingS[0] = frame.get(Signal.TIME_S);
                 }
             };
-            Trial.Outcome outcome = Trial.outcome(scenario, analysis == null ? frame -> {} : analysis.andThen(crossing), null, progress);
+            Trial.Outcome outcome = Trial.outcome(
+                    scenario, analysis == null ? frame -> {} : analysis.andThen(crossing), null, progress);
             if (!outcome.trip().isEmpty()) {
                 throw new CannotRunException(title + " ended early: " + outcome.trip());
             }
             outcomes.put(scenario, outcome);
- crossingsS.put(scenario, crossingS[0]);
+            crossingsS.put(scenario, crossingS[0]);
             if (analysis != null) {
                 curves.put(scenario, analysis.curves(analysis.loads.finish()));
             }
@@ -55,6 +60,9 @@ final class Runs {
     }
 
     Stream<String> warnings() {
-        return outcomes.values().stream().flatMap(outcome -> outcome.warnings().stream()).distinct().sorted();
+        return outcomes.values().stream()
+                .flatMap(outcome -> outcome.warnings().stream())
+                .distinct()
+                .sorted();
     }
 }

@@ -1,6 +1,5 @@
 package windrig.tools.run;
 
-import windrig.rig.assembly.PaceTrial;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 import windrig.rig.assembly.Assembly;
 import windrig.rig.assembly.Invitation;
+import windrig.rig.assembly.PaceTrial;
 import windrig.rig.assembly.PlantThread;
 import windrig.rig.bench.drive.Side;
 import windrig.rig.event.CannotRunException;

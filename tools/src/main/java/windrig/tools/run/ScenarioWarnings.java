@@ -1,6 +1,5 @@
 package windrig.tools.run;
 
-import windrig.plant.PlantKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import windrig.config.ControllerSpec;
 import windrig.config.FaultSpec;
 import windrig.config.Scenario;
 import windrig.config.input.Words;
+import windrig.plant.PlantKind;
 import windrig.rig.bench.drive.BusTiming;
 import windrig.rig.bench.safety.SpeedWatch;
 import windrig.rig.wire.link.TurbineRegisters;
@@ -34,7 +34,10 @@ public final class ScenarioWarnings {
         if (!law.limits() && (law.minSpeedRadS() != null || law.maxSpeedRadS() != null)) {
             warnings.add("the controller's speed limits do nothing without controller.limits = true");
         }
-        if (law.kind().isBuiltIn() || (law.kind() == ControllerSpec.Kind.DISCON && scenario.plant().isBuiltIn() && !scenario.isFlexible())) {
+        if (law.kind().isBuiltIn()
+                || (law.kind() == ControllerSpec.Kind.DISCON
+                        && scenario.plant().isBuiltIn()
+                        && !scenario.isFlexible())) {
             scenario.fault().stream()
                     .filter(fault -> fault.signal() == null)
                     .forEach(fault -> warnings.add("the fault on " + fault.measurement()

@@ -1,8 +1,5 @@
 package windrig.tools.run;
 
-import windrig.plant.PlantKind;
-import windrig.rig.host.WorkFolder;
-import windrig.rig.assembly.Workspace;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -24,8 +21,10 @@ import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 import windrig.config.rotor.Rotor;
+import windrig.plant.PlantKind;
 import windrig.plant.wind.WindPlan;
 import windrig.rig.assembly.Assembly;
+import windrig.rig.assembly.Workspace;
 import windrig.rig.bench.Feasibility;
 import windrig.rig.bench.drive.Traffic;
 import windrig.rig.event.CannotRunException;
@@ -35,6 +34,7 @@ import windrig.rig.event.Journal;
 import windrig.rig.event.TripLog;
 import windrig.rig.event.UncaughtFailures;
 import windrig.rig.event.Warnings;
+import windrig.rig.host.WorkFolder;
 import windrig.rig.loop.FrameSink;
 import windrig.rig.os.Interrupts;
 import windrig.rig.record.Recorder;
@@ -187,6 +187,14 @@ public final class Session implements AutoCloseable {
     /** Offline, in this thread. With a recorded run's folder, on that run's schedule. */
     public Summary simulate(@Nullable Path schedule) {
         FrameSink sink = analysis.andThen(recorder);
+        if (schedule != null) {
+            new RunFolder(schedule).provenance().inputs().forEach((file, hash) -> {
+                if (!provenance.inputs().containsValue(hash)) {
+                    warnings.add("the recorded run read " + file
+                            + ", and this one reads no such file or a changed one, so it may differ");
+                }
+            });
+        }
         var work = new Workspace(folder.controllerFolder(), folder.plantFolder());
         events.log("start", "offline");
         try (var interrupts = new Interrupts(() -> trips.trip(Cause.INTERRUPTED));

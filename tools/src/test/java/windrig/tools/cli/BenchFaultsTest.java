@@ -46,8 +46,8 @@ class BenchFaultsTest {
             "trip generator",
             "freeze motor",
             "freeze generator",
- "KILL openfast",
- "STOP openfast");
+            "KILL openfast",
+            "STOP openfast");
     /** How the drives are reached, and who is the generator's master. "shared" is both on one serial line. */
     private static final List<String> WIRINGS = List.of(
             "serial rig",
@@ -136,13 +136,27 @@ class BenchFaultsTest {
                                 "bench.ramp_s=1.5")));
         String[] words = fault.split(" ");
         boolean onDeck = words[1].equals("openfast");
-        List<String> plant = onDeck ? Cli.words(List.of("--set=plant.deck=" + Needs.deck(), "--set=wind.kind=ramp", FULL ? List.of() : OpenFastTest.COARSE)) : List.of();
+        List<String> plant = onDeck
+                ? Cli.words(List.of(
+                        "--set=plant.deck=" + Needs.deck(),
+                        "--set=wind.kind=ramp",
+                        FULL ? List.of() : OpenFastTest.COARSE))
+                : List.of();
         try (Spawned bench = Spawned.windrig(folder, "bench", "--json", keys);
                 Spawned rig = Spawned.windrig(
-                        folder, "run", "--arm", "--json", "--no-page", "--out=run", keys, plant, addresses(bench, link))) {
+                        folder,
+                        "run",
+                        "--arm",
+                        "--json",
+                        "--no-page",
+                        "--out=run",
+                        keys,
+                        plant,
+                        addresses(bench, link))) {
             rig.awaitRunning(folder.resolve("run"));
             Clock.pause(0.5);
-            ProcessHandle victim = words[1].equals("plant") ? rig.handle() : onDeck ? rig.child("HostMain") : rig.child("controller");
+            ProcessHandle victim =
+                    words[1].equals("plant") ? rig.handle() : onDeck ? rig.child("HostMain") : rig.child("controller");
             long faultUs = 1000 * System.currentTimeMillis();
             if (words[0].matches("KILL|STOP")) {
                 Spawned.signal(words[0], victim);
@@ -181,7 +195,7 @@ class BenchFaultsTest {
                         .isPresent();
             } else {
                 assertThat(cause).as(rig.all()).matches(onDeck ? "plant-failed" : CAUSES.get(words[0]));
- assertThat(onDeck && victim.isAlive()).isFalse();
+                assertThat(onDeck && victim.isAlive()).isFalse();
             }
             long fromUs = firstUs(log, ".*", "injected.*").orElse(faultUs);
             long stopMs = (firstUs(log, ".*", "torque-zero|fault.*|inhibited").orElseThrow() - fromUs) / 1000;

@@ -1,18 +1,20 @@
 package windrig.tools.cli;
 
-import java.nio.file.Files;
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import windrig.tools.Needs;
-import windrig.config.input.Numbers;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import windrig.config.input.Numbers;
+import windrig.tools.Needs;
+
 /** Copies of decks with some values changed, and winds for them. */
 final class Decks {
     private Decks() {}
@@ -35,7 +37,9 @@ final class Decks {
         String text = Cli.read(file);
         for (String change : changes) {
             String[] parts = change.split("=", 2);
-            Matcher line = Pattern.compile("(?m)^[ \\t]*(\"[^\"\\n]*\"|\\S+)(?=[ \\t]+(! )?" + Pattern.quote(parts[0]) + "\\s)").matcher(text);
+            Matcher line = Pattern.compile(
+                            "(?m)^[ \\t]*(\"[^\"\\n]*\"|\\S+)(?=[ \\t]+(! )?" + Pattern.quote(parts[0]) + "\\s)")
+                    .matcher(text);
             assertThat(line.find()).as(change).isTrue();
             text = line.replaceFirst(Matcher.quoteReplacement(parts[1]));
         }
@@ -58,9 +62,20 @@ final class Decks {
 
     /** Of a CSV file or of OpenFAST's text output, by name. */
     static Map<String, double[]> columns(Path file) {
-        List<String[]> rows = Cli.read(file).lines().dropWhile(line -> !line.matches("(?i)time(_s)?[,\\s].*")).filter(line -> !line.startsWith("(")).map(line -> line.split("[,\t]", -1)).toList();
+        List<String[]> rows = Cli.read(file)
+                .lines()
+                .dropWhile(line -> !line.matches("(?i)time(_s)?[,\\s].*"))
+                .filter(line -> !line.startsWith("("))
+                .map(line -> line.split("[,\t]", -1))
+                .toList();
         Map<String, double[]> columns = new HashMap<>();
-        IntStream.range(0, rows.get(0).length).forEach(i -> columns.put(rows.get(0)[i].strip(), rows.stream().skip(1).mapToDouble(row -> Numbers.parse(row[i].strip())).toArray()));
+        IntStream.range(0, rows.get(0).length)
+                .forEach(i -> columns.put(
+                        rows.get(0)[i].strip(),
+                        rows.stream()
+                                .skip(1)
+                                .mapToDouble(row -> Numbers.parse(row[i].strip()))
+                                .toArray()));
         return columns;
     }
 }

@@ -1,26 +1,28 @@
 package windrig.tools.cli;
 
-import windrig.config.input.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import windrig.tools.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import com.sun.jna.Platform;
-import java.util.Random;
-import windrig.config.ScenarioBuilder;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.jna.Platform;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.tools.Needs;
+
 /** FMUs as the plant: one that OpenModelica exports, and a flywheel in C for both versions. */
 class FmuTest {
     private static final String VERSION_2 = """
@@ -64,9 +66,22 @@ class FmuTest {
     }
 
     private Path wheel(int version, String... flags) throws IOException {
-        Spawned.output(folder, Needs.program("cc"), "-w", "-shared", "-fPIC", flags, "-o", "wheel.so", Needs.RESOURCES.resolve("peers/flywheel.c"));
+        Spawned.output(
+                folder,
+                Needs.program("cc"),
+                "-w",
+                "-shared",
+                "-fPIC",
+                flags,
+                "-o",
+                "wheel.so",
+                Needs.RESOURCES.resolve("peers/flywheel.c"));
         String platform = version == 2 ? "linux64" : (Platform.isARM() ? "aarch64" : "x86_64") + "-linux";
-        return zip(Map.of("modelDescription.xml", bytes(version == 2 ? VERSION_2 : VERSION_3), "binaries/" + platform + "/wheel.so", Files.readAllBytes(folder.resolve("wheel.so"))));
+        return zip(Map.of(
+                "modelDescription.xml",
+                bytes(version == 2 ? VERSION_2 : VERSION_3),
+                "binaries/" + platform + "/wheel.so",
+                Files.readAllBytes(folder.resolve("wheel.so"))));
     }
 
     private static byte[] bytes(String text) {
@@ -74,7 +89,13 @@ class FmuTest {
     }
 
     private Cli sim(Path file, String... assignments) {
-        return Cli.run("sim", "--json", "--out", folder.resolve("run"), Cli.set("plant.file=" + file, "plant.signals.rotor_speed=hub.n", "controller.kind=k-omega-squared"), Cli.set(assignments));
+        return Cli.run(
+                "sim",
+                "--json",
+                "--out",
+                folder.resolve("run"),
+                Cli.set("plant.file=" + file, "plant.signals.rotor_speed=hub.n", "controller.kind=k-omega-squared"),
+                Cli.set(assignments));
     }
 
     @Test
@@ -87,8 +108,13 @@ class FmuTest {
 
         assertThat(fmu.get("warnings")).isEmpty();
         for (String figure : List.of("energy_kwh", "mean_rotor_speed_rad_s", "tower_base_del_nm")) {
-            System.out.printf("%s: %+.4f %%%n", figure, 100 * (fmu.get(figure).asDouble() / builtIn.get(figure).asDouble() - 1));
-            assertThat(fmu.get(figure).asDouble()).as(figure).isCloseTo(builtIn.get(figure).asDouble(), withinPercentage(figure.contains("del") ? 1 : 0.05));
+            System.out.printf(
+                    "%s: %+.4f %%%n",
+                    figure,
+                    100 * (fmu.get(figure).asDouble() / builtIn.get(figure).asDouble() - 1));
+            assertThat(fmu.get(figure).asDouble())
+                    .as(figure)
+                    .isCloseTo(builtIn.get(figure).asDouble(), withinPercentage(figure.contains("del") ? 1 : 0.05));
         }
     }
 
@@ -96,17 +122,26 @@ class FmuTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void shouldSpinAFlywheelUpAsTheClosedFormHasIt(int version) throws IOException {
-        Cli run = sim(wheel(version), "run.duration_s=3", "plant.signals.start_speed=n0", "plant.start_speed_rad_s=0.5", "check=[{signal='solver_steps', statistic='max', min=300, max=300}]");
+        Cli run = sim(
+                wheel(version),
+                "run.duration_s=3",
+                "plant.signals.start_speed=n0",
+                "plant.start_speed_rad_s=0.5",
+                "check=[{signal='solver_steps', statistic='max', min=300, max=300}]");
 
         double finalRadS = Math.sqrt(2e6 / 2.1286e6);
         double start = 0.5 * Math.log((finalRadS + 0.5) / (finalRadS - 0.5));
         assertThat(run.exit()).as(run.out() + run.err()).isZero();
-        assertThat(Cli.parse(run.out()).get("final_rotor_speed_rad_s").asDouble()).isCloseTo(finalRadS * Math.tanh(3 * Math.sqrt(2e6 * 2.1286e6) / 1e7 + start), withinPercentage(0.1));
+        assertThat(Cli.parse(run.out()).get("final_rotor_speed_rad_s").asDouble())
+                .isCloseTo(finalRadS * Math.tanh(3 * Math.sqrt(2e6 * 2.1286e6) / 1e7 + start), withinPercentage(0.1));
         assertThat(run.out()).contains("tower_displacement, tower_acceleration, tower_base_moment");
     }
 
     @ParameterizedTest
-    @CsvSource({"2,'fmi2DoStep gave status 3: the rim broke at 1.0 s, after 101 steps'", "3,fmi3DoStep gave status 3: the rim broke"})
+    @CsvSource({
+        "2,'fmi2DoStep gave status 3: the rim broke at 1.0 s, after 101 steps'",
+        "3,fmi3DoStep gave status 3: the rim broke"
+    })
     void shouldMakeATripOfAFailedStepWithItsWords(int version, String words) throws IOException {
         Cli run = sim(wheel(version, "-DFAIL_AT_S=1.005"));
 
@@ -136,13 +171,16 @@ class FmuTest {
     void shouldRefuseAWrongArchiveBeforeAnythingIsUnpacked() throws IOException {
         String entity = "<!DOCTYPE x [<!ENTITY e SYSTEM 'other.txt'>]>" + VERSION_2;
         Map<Map<String, byte[]>, String> cases = Map.of(
-                Map.of("modelDescription.xml", bytes(VERSION_2), "resources/../../out.txt", bytes("x")), "outside its folder",
+                Map.of("modelDescription.xml", bytes(VERSION_2), "resources/../../out.txt", bytes("x")),
+                        "outside its folder",
                 Map.of("modelDescription.xml", bytes(entity)), "has a DOCTYPE",
                 Map.of("modelDescription.xml", bytes(VERSION_2.substring(0, 300))), "is not valid XML",
-                Map.of("modelDescription.xml", bytes(VERSION_2.replace("CoSimulation", "ModelExchange"))), "not for co-simulation",
+                Map.of("modelDescription.xml", bytes(VERSION_2.replace("CoSimulation", "ModelExchange"))),
+                        "not for co-simulation",
                 Map.of("modelDescription.xml", bytes(VERSION_2.replace("2.0", "1.0"))), "for FMI 2 or 3",
                 Map.of("modelDescription.xml", new byte[65_000_000]), "over the limit of 64 MB",
-                Map.of("modelDescription.xml", bytes(VERSION_2), "binaries/win64/wheel.dll", bytes("x")), "only binaries for win64",
+                Map.of("modelDescription.xml", bytes(VERSION_2), "binaries/win64/wheel.dll", bytes("x")),
+                        "only binaries for win64",
                 Map.of("wheel/modelDescription.xml", bytes(VERSION_2)), "zip the folder's contents");
         for (Map.Entry<Map<String, byte[]>, String> each : cases.entrySet()) {
             Cli refused = sim(zip(each.getKey()));
@@ -164,7 +202,9 @@ class FmuTest {
             damaged[random.nextInt(damaged.length)] = (byte) random.nextInt(i % 2 == 0 ? 256 : 128);
             Path tried = i % 2 == 0 ? Files.write(file, damaged) : zip(Map.of("modelDescription.xml", damaged));
             try {
-                new ScenarioBuilder().set("plant.file=" + tried, "plant.signals.rotor_speed=hub.n").build();
+                new ScenarioBuilder()
+                        .set("plant.file=" + tried, "plant.signals.rotor_speed=hub.n")
+                        .build();
             } catch (BadInputException e) {
                 refused++;
             }

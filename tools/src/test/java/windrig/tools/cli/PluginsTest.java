@@ -1,7 +1,5 @@
 package windrig.tools.cli;
 
-import java.util.stream.IntStream;
-import windrig.config.input.Numbers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,16 +13,21 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
+import windrig.config.input.Numbers;
 import windrig.control.Command;
 import windrig.control.Controller;
 import windrig.control.Measurement;
 import windrig.control.law.Controllers;
+import windrig.rig.assembly.Assembly;
+import windrig.rig.event.Warnings;
 import windrig.rig.os.Clock;
 import windrig.tools.Needs;
 
@@ -83,20 +86,51 @@ class PluginsTest {
     @ParameterizedTest
     @CsvSource({"sim", "run"})
     void shouldKeepALibrarysLogAndWarnOfWhatThePlantCannotObey(String command) throws IOException {
-        JsonNode summary = Cli.parse(Spawned.output(folder, Spawned.java(), command, "--json", "--out=run", discon("-DDEMANDING"), Spawned.PATIENT, Cli.set("turbine.preset=nrel-5mw-thin", "run.duration_s=3", "link.kind=modbus-tcp")));
+        JsonNode summary = Cli.parse(Spawned.output(
+                folder,
+                Spawned.java(),
+                command,
+                "--json",
+                "--out=run",
+                discon("-DDEMANDING"),
+                Spawned.PATIENT,
+                Cli.set("turbine.preset=nrel-5mw-thin", "run.duration_s=3", "link.kind=modbus-tcp")));
 
-        assertThat(summary.get("warnings")).map(JsonNode::asText).filteredOn(text -> text.contains("DISCON")).satisfiesExactly(
-                text -> assertThat(text).contains("oil at 352."),
-                text -> assertThat(text).contains("record 42"),
-                text -> assertThat(text).contains("record 48"),
-                text -> assertThat(text).contains("record 120"));
+        assertThat(summary.get("warnings"))
+                .map(JsonNode::asText)
+                .filteredOn(text -> text.contains("DISCON"))
+                .satisfiesExactly(
+                        text -> assertThat(text).contains("oil at 352."),
+                        text -> assertThat(text).contains("record 42"),
+                        text -> assertThat(text).contains("record 48"),
+                        text -> assertThat(text).contains("record 120"));
         List<String> log = Files.readAllLines(folder.resolve("run/controller/windrig.log.csv"));
         assertThat(log.get(0)).startsWith("time_s,Fine (rad),value2=Rate (rad/s),value3,");
         double[] last = Numbers.row(log.get(log.size() - 1));
         // NREL's report on the 5-MW has these, and K on the generator's shaft.
         double[] published = {0.0019, 0.13963, 5e6, 2.3323, 122.91, 43093.55, 1};
-        IntStream.range(0, published.length).forEach(i -> assertThat(last[i + 1]).isCloseTo(published[i], withinPercentage(0.01)));
+        IntStream.range(0, published.length)
+                .forEach(i -> assertThat(last[i + 1]).isCloseTo(published[i], withinPercentage(0.01)));
         assertThat(List.of(last[8], last[9], last[10], last[11])).doesNotContain(0.0);
+    }
+
+    @Test
+    void shouldAverageOnlyTheBladesThatThereAre() throws IOException {
+        discon("-DDEMANDING");
+        Scenario scenario = ScenarioBuilder.ofRun()
+                .set(
+                        "plant.kind=openfast",
+                        "plant.blades=2",
+                        "controller.kind=discon",
+                        "controller.library=" + folder.resolve("discon.so"))
+                .build();
+        var in = new Measurement(scenario.signals());
+        var out = new Command(scenario.signals());
+        in.timeS = 3;
+        try (Controller controller = Assembly.controller(scenario, null, false, Warnings.quiet())) {
+            controller.step(in, out);
+        }
+        assertThat(out.pitchRad).isCloseTo(0.015, within(1e-6));
     }
 
     // With OpenFAST's signs, torque pushes the tower to −y, so more torque while it moves to +y is a damper.

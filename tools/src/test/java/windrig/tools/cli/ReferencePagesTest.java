@@ -9,10 +9,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
+import windrig.config.SignalSpec;
+import windrig.config.TurbineSignals;
 import windrig.config.input.Words;
 import windrig.config.toml.KeySpec;
 import windrig.rig.event.Cause;
@@ -66,6 +70,26 @@ class ReferencePagesTest {
     @Test
     void shouldListEveryKey() throws IOException {
         assertCurrent("scenario.md", "keys", tables("", Scenario.class, new HashMap<>()));
+    }
+
+    @Test
+    void shouldListWhatOpenFastAddsToTheLink() throws IOException {
+        var registers = new TurbineRegisters(
+                ScenarioBuilder.ofRun().set("plant.kind=openfast").build());
+        Set<String> further =
+                TurbineSignals.FURTHER.stream().skip(1).map(SignalSpec::name).collect(Collectors.toSet());
+        assertCurrent(
+                "openfast.md",
+                "further",
+                table(
+                        "Node,Register,Unit,Meaning",
+                        registers.layout().entrySet().stream()
+                                .filter(at -> further.contains(at.getValue().name()))
+                                .map(at -> List.of(
+                                        code(Words.camelCase(at.getValue().name())),
+                                        at.getKey().register(),
+                                        at.getValue().unit(),
+                                        at.getValue().meaning()))));
     }
 
     @Test

@@ -114,7 +114,11 @@ final class Spawned implements AutoCloseable {
 
     /** The one that has this word on its command line. */
     ProcessHandle child(String word) {
-        return process.children().filter(child -> Cli.read(Path.of("/proc/" + child.pid() + "/cmdline")).matches("(?s).*[.\\x00]" + word + "\\x00.*")).findFirst().orElseThrow();
+        return process.children()
+                .filter(child -> Cli.read(Path.of("/proc/" + child.pid() + "/cmdline"))
+                        .matches("(?s).*[.\\x00]" + word + "\\x00.*"))
+                .findFirst()
+                .orElseThrow();
     }
 
     static void signal(String name, ProcessHandle target) throws IOException {

@@ -220,7 +220,8 @@ class TurbineCommandTest {
                 lines[at] = lines[at].replaceFirst("\\S+", debris.get(random.nextInt(debris.size())));
             }
             Files.writeString(file, String.join("\n", lines));
-            Throwable thrown = catchThrowable(() -> new DeckImport(deck.resolve("NREL-5MW.fst"), folder, table -> "table.txt"));
+            Throwable thrown =
+                    catchThrowable(() -> new DeckImport(deck.resolve("NREL-5MW.fst"), folder, table -> "table.txt"));
             if (thrown != null) {
                 assertThat(thrown).as("trial %d, in %s", trial, file).isInstanceOf(BadInputException.class);
             }

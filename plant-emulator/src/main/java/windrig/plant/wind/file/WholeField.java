@@ -18,11 +18,15 @@ public final class WholeField {
 
     /** Empty unless the wind is one full field, and no key asks for it to be played otherwise than it is. */
     public static Optional<WholeField> of(WindSpec spec) {
-        if (spec.kind() != WindSpec.Kind.FILE || spec.file().size() != 1 || !spec.rotorAveraging() || !Files.isRegularFile(spec.file().get(0))) {
+        if (spec.kind() != WindSpec.Kind.FILE
+                || spec.file().size() != 1
+                || !spec.rotorAveraging()
+                || !Files.isRegularFile(spec.file().get(0))) {
             return Optional.empty();
         }
         return of(spec.file().get(0))
-                .filter(whole -> spec.end() != WindSpec.End.HOLD && (spec.end() != WindSpec.End.LOOP || whole.field.periodic()));
+                .filter(whole ->
+                        spec.end() != WindSpec.End.HOLD && (spec.end() != WindSpec.End.LOOP || whole.field.periodic()));
     }
 
     /** Empty if the file is no full field. */
@@ -31,7 +35,9 @@ public final class WholeField {
         if (word == 7 || word == 8) {
             return Optional.of(new WholeField(TurbSimField.read(file), true));
         }
-        return word < 0 && !BinaryFile.isText(file) ? Optional.of(new WholeField(BladedField.read(file), false)) : Optional.empty();
+        return word < 0 && !BinaryFile.isText(file)
+                ? Optional.of(new WholeField(BladedField.read(file), false))
+                : Optional.empty();
     }
 
     public Path file() {

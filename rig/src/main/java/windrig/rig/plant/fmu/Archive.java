@@ -1,24 +1,25 @@
 package windrig.rig.plant.fmu;
 
-import windrig.config.input.BadInputException;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import com.sun.jna.Platform;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
-import com.sun.jna.Platform;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import windrig.config.input.Words;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CRC32;
-import java.io.EOFException;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+
 /** An FMU's zip file. Its names and sizes are checked as it is opened, before anything is unpacked. */
 final class Archive implements AutoCloseable {
     private static final int MOST_ENTRIES = 50_000;
@@ -56,7 +57,8 @@ final class Archive implements AutoCloseable {
         for (ZipEntry entry : Collections.list(zip.entries())) {
             String name = entry.getName().replace('\\', '/').replaceFirst("^(\\./)+", "");
             if (name.matches("(?s)/.*|[A-Za-z]:.*|(.*/)?\\.\\.(/.*)?|.*\\p{Cntrl}.*")) {
-                throw new BadInputException(file, "holds " + Words.quote(name) + ", which would land outside its folder; export it again");
+                throw new BadInputException(
+                        file, "holds " + Words.quote(name) + ", which would land outside its folder; export it again");
             }
             bytes += Math.abs((double) entry.getSize());
             if (!name.isEmpty() && !name.endsWith("/")) {
@@ -64,17 +66,24 @@ final class Archive implements AutoCloseable {
             }
         }
         if (bytes > MOST_MEGABYTES * 1e6) {
-            throw new BadInputException(file, Words.format("would unpack to %.0f MB; the limit is %d MB", bytes / 1e6, MOST_MEGABYTES));
+            throw new BadInputException(
+                    file, Words.format("would unpack to %.0f MB; the limit is %d MB", bytes / 1e6, MOST_MEGABYTES));
         }
     }
 
     ModelDescription description() {
         ZipEntry entry = entries.get(DESCRIPTION);
         if (entry == null) {
-            throw new BadInputException(file, "is no FMU: it has no " + DESCRIPTION + " at its top; if it was zipped by hand, zip the folder's contents");
+            throw new BadInputException(
+                    file,
+                    "is no FMU: it has no " + DESCRIPTION
+                            + " at its top; if it was zipped by hand, zip the folder's contents");
         }
         if (entry.getSize() > MOST_DESCRIPTION_MEGABYTES * 1e6) {
-            throw new BadInputException(file, "has a " + DESCRIPTION + " over the limit of " + MOST_DESCRIPTION_MEGABYTES + " MB; export it without its internal variables");
+            throw new BadInputException(
+                    file,
+                    "has a " + DESCRIPTION + " over the limit of " + MOST_DESCRIPTION_MEGABYTES
+                            + " MB; export it without its internal variables");
         }
         try (InputStream in = open(entry)) {
             return new ModelDescription(file, in);
@@ -85,10 +94,22 @@ final class Archive implements AutoCloseable {
 
     /** The name in the archive of the model's library for this machine. */
     String binary(ModelDescription model) {
-        String name = "binaries/" + (model.isVersion3 ? (Platform.isARM() ? "aarch64" : "x86_64") + "-linux" : "linux64") + "/" + model.identifier + ".so";
+        String name =
+                "binaries/" + (model.isVersion3 ? (Platform.isARM() ? "aarch64" : "x86_64") + "-linux" : "linux64")
+                        + "/" + model.identifier + ".so";
         if (!entries.containsKey(name)) {
-            String others = entries.keySet().stream().filter(other -> other.matches("binaries/[^/]+/.+")).map(other -> other.split("/", -1)[1]).distinct().collect(Collectors.joining(", "));
-            throw new BadInputException(file, "has no " + Words.printable(name) + (others.isEmpty() ? ", nor any other binary" : ", only binaries for " + Words.printable(others)) + "; export it for 64-bit Linux");
+            String others = entries.keySet().stream()
+                    .filter(other -> other.matches("binaries/[^/]+/.+"))
+                    .map(other -> other.split("/", -1)[1])
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            throw new BadInputException(
+                    file,
+                    "has no " + Words.printable(name)
+                            + (others.isEmpty()
+                                    ? ", nor any other binary"
+                                    : ", only binaries for " + Words.printable(others))
+                            + "; export it for 64-bit Linux");
         }
         return name;
     }
@@ -126,7 +147,10 @@ final class Archive implements AutoCloseable {
     }
 
     private BadInputException damaged(ZipEntry entry) {
-        return new BadInputException(file, "is damaged: " + Words.quote(entry.getName()) + " does not match its size or checksum; export or copy it again");
+        return new BadInputException(
+                file,
+                "is damaged: " + Words.quote(entry.getName())
+                        + " does not match its size or checksum; export or copy it again");
     }
 
     @Override

@@ -1,28 +1,30 @@
 package windrig.rig.plant.fmu;
 
-import java.util.ArrayList;
-import windrig.config.input.BadInputException;
-import windrig.rig.event.CannotRunException;
-import windrig.rig.plant.Channel;
-import java.util.EnumSet;
-import windrig.config.FaultSpec;
-import windrig.rig.plant.HostedKind;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import windrig.config.toml.Layers;
-import java.util.List;
-import windrig.rig.plant.ModelHost;
-import windrig.rig.plant.Opening;
 import java.nio.file.Path;
-import windrig.plant.Plant;
-import windrig.rig.event.PlantFailure;
-import windrig.config.Scenario;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
-import windrig.config.SignalSpec;
 import java.util.stream.Stream;
+import windrig.config.FaultSpec;
+import windrig.config.Scenario;
+import windrig.config.SignalSpec;
 import windrig.config.TurbineSignals;
 import windrig.config.WindSpec;
+import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
-import static java.util.Objects.requireNonNull;
+import windrig.config.toml.Layers;
+import windrig.plant.Plant;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.PlantFailure;
+import windrig.rig.plant.Channel;
+import windrig.rig.plant.HostedKind;
+import windrig.rig.plant.ModelHost;
+import windrig.rig.plant.Opening;
+
 /** {@code plant.kind = "fmu"}. */
 public final class FmuKind implements HostedKind {
     private static final String FILE = "plant.file";
@@ -34,20 +36,34 @@ public final class FmuKind implements HostedKind {
 
     @Override
     public List<SignalSpec> declare(Scenario scenario) {
-        return Stream.concat(linked(scenario).stream(), channelSignals(scenario).stream()).toList();
+        return Stream.concat(linked(scenario).stream(), channelSignals(scenario).stream())
+                .toList();
     }
 
     private static List<SignalSpec> linked(Scenario scenario) {
         return Stream.of(
-                        Stream.of(TurbineSignals.generatorSpeed(scenario.turbine()), TurbineSignals.CONTACTOR_OPEN, TurbineSignals.PLANT_COMPUTE),
-                        Port.ALL.stream().filter(port -> !port.equals(Port.GENERATOR_SPEED) && port.in(scenario).isPresent()).flatMap(port -> Stream.ofNullable(port.declared())))
+                        Stream.of(
+                                TurbineSignals.generatorSpeed(scenario.turbine()),
+                                TurbineSignals.BRAKE,
+                                TurbineSignals.CONTACTOR_OPEN,
+                                TurbineSignals.PLANT_COMPUTE),
+                        Port.ALL.stream()
+                                .filter(port -> !port.equals(Port.GENERATOR_SPEED)
+                                        && !port.equals(Port.BRAKE)
+                                        && port.in(scenario).isPresent())
+                                .flatMap(port -> Stream.ofNullable(port.declared())))
                 .flatMap(specs -> specs)
                 .toList();
     }
 
     static List<SignalSpec> channelSignals(Scenario scenario) {
         // A channel must not pass for a signal that the rig knows by name.
-        return Channel.signals(Channel.of(scenario), Stream.concat(linked(scenario).stream(), Port.ALL.stream().flatMap(port -> Stream.ofNullable(port.declared()))).toList());
+        return Channel.signals(
+                Channel.of(scenario),
+                Stream.concat(
+                                linked(scenario).stream(),
+                                Port.ALL.stream().flatMap(port -> Stream.ofNullable(port.declared())))
+                        .toList());
     }
 
     @Override
@@ -56,7 +72,8 @@ public final class FmuKind implements HostedKind {
         if (scenario.wind().kind() == WindSpec.Kind.PLANT) {
             refused.add(FaultSpec.Kind.WIND);
         }
-        if (Port.PITCH_COMMAND.in(scenario).isPresent() || Port.PITCH.in(scenario).isEmpty()) {
+        if (Port.PITCH_COMMAND.in(scenario).isPresent()
+                || Port.PITCH.in(scenario).isEmpty()) {
             refused.add(FaultSpec.Kind.PITCH_STUCK);
         }
         return refused;
@@ -66,6 +83,7 @@ public final class FmuKind implements HostedKind {
     public void complete(Layers layers) {
         Scenario given = layers.draft(Scenario.class);
         Path file = given.plant().file();
+        HostedKind.refuseChangesToStructure(layers, FILE);
         if (file == null) {
             layers.complain(FILE, "is missing; name the .fmu file");
         } else if (Channel.areUnlisted(layers, FILE)) {
@@ -78,9 +96,12 @@ public final class FmuKind implements HostedKind {
     private static void complete(Layers layers, Scenario given, ModelDescription model) {
         for (Port port : Port.ALL) {
             List<String> names = model.variables.values().stream()
-                    .filter(variable -> !variable.causality().equals("local") && Wiring.suits(port, variable) && port.isCalled(variable.name()))
+                    .filter(variable -> !variable.causality().equals("local")
+                            && Wiring.suits(port, variable)
+                            && port.isCalled(variable.name()))
                     .map(ModelDescription.Variable::name)
-                    .filter(name -> Port.lines(given).values().stream().noneMatch(line -> line.variable().equals(name)))
+                    .filter(name -> Port.lines(given).values().stream()
+                            .noneMatch(line -> line.variable().equals(name)))
                     .toList();
             if (names.size() == 1 && port.in(given).isEmpty()) {
                 layers.setDefault("plant.signals." + port.name(), names.get(0));
@@ -91,7 +112,12 @@ public final class FmuKind implements HostedKind {
         }
         var wiring = new Wiring(layers.draft(Scenario.class), model);
         wiring.problems.forEach(layers::complain);
-        Channel.list(layers, wiring.unlinked("output").limit(Channel.MOST).map(variable -> new Channel(variable.name(), variable.unit())).toList());
+        Channel.list(
+                layers,
+                wiring.unlinked("output")
+                        .limit(Channel.MOST)
+                        .map(variable -> new Channel(variable.name(), variable.unit()))
+                        .toList());
     }
 
     @Override
@@ -105,7 +131,8 @@ public final class FmuKind implements HostedKind {
             if (wiring.unlinked("output").count() > Channel.MOST) {
                 warnings.add("of the FMU's other outputs, only the first " + Channel.MOST + " are recorded");
             }
-            String note = "The plant is " + file.getFileName() + ", for FMI " + (model.isVersion3 ? 3 : 2) + (model.tool.isBlank() ? "" : ", from " + Words.quote(model.tool))
+            String note = "The plant is " + file.getFileName() + ", for FMI " + (model.isVersion3 ? 3 : 2)
+                    + (model.tool.isBlank() ? "" : ", from " + Words.quote(model.tool))
                     + ". The scenario's turbine gives only the actuators and the controller's model.";
             return new Review(List.of(file), List.of(note), warnings);
         }
@@ -115,11 +142,17 @@ public final class FmuKind implements HostedKind {
         Path file = requireNonNull(scenario.plant().file());
         var wiring = new Wiring(scenario, model);
         if (!wiring.problems.isEmpty()) {
-            throw new BadInputException(wiring.problems.entrySet().stream().map(problem -> file + ": " + problem.getKey() + " " + problem.getValue()).toList());
+            throw new BadInputException(wiring.problems.entrySet().stream()
+                    .map(problem -> file + ": " + problem.getKey() + " " + problem.getValue())
+                    .toList());
         }
         double steps = scenario.stepS() / model.fixedStepS;
         if (Double.isFinite(steps) && Math.abs(steps - Math.rint(steps)) > 1e-6 * steps) {
-            throw new BadInputException(file, "has a fixed step of " + Words.number(model.fixedStepS) + " s, which does not divide the rig's period of " + Words.number(scenario.stepS()) + " s; change run.rate_hz, or export it with another step");
+            throw new BadInputException(
+                    file,
+                    "has a fixed step of " + Words.number(model.fixedStepS)
+                            + " s, which does not divide the rig's period of " + Words.number(scenario.stepS())
+                            + " s; change run.rate_hz, or export it with another step");
         }
         return wiring;
     }
@@ -134,9 +167,18 @@ public final class FmuKind implements HostedKind {
             Path unpacked = opening.folder.path().resolve("fmu");
             Path binary = unpacked.resolve(archive.binary(model));
             archive.unpack(unpacked);
-            List<String> words = List.of(binary.toString(), unpacked.resolve("resources").toString(), model.isVersion3 ? "3" : "2", model.token, Double.toString(scenario.stepS()),
-                    Slots.words(slots.inputs), Slots.words(slots.outputs));
-            ModelHost host = opening.host(new ModelHost.Launch("the FMU", FmuModel.class, words, slots.inputs.size(), slots.outputs.size(), text -> text), surroundings.isRealTime() ? scenario.run() : null);
+            List<String> words = List.of(
+                    binary.toString(),
+                    unpacked.resolve("resources").toString(),
+                    model.isVersion3 ? "3" : "2",
+                    model.token,
+                    Double.toString(scenario.stepS()),
+                    Slots.words(slots.inputs),
+                    Slots.words(slots.outputs));
+            ModelHost host = opening.host(
+                    new ModelHost.Launch(
+                            "the FMU", FmuModel.class, words, slots.inputs.size(), slots.outputs.size(), text -> text),
+                    surroundings.isRealTime() ? scenario.run() : null);
             return opening.done(FmuPlant.start(scenario, surroundings, host, slots));
         } catch (PlantFailure e) {
             throw new BadInputException(file, "does not start: " + e.getMessage());

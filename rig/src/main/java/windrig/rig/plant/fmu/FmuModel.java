@@ -1,22 +1,24 @@
 package windrig.rig.plant.fmu;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
-import windrig.control.plugin.InProcessFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import com.sun.jna.Memory;
-import windrig.rig.plant.Model;
 import com.sun.jna.NativeLibrary;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import windrig.control.plugin.InProcessFunction;
+import windrig.rig.plant.Model;
+
 /** Steps an FMU for co-simulation, in the host. The two versions of FMI differ only in their calls' arguments. */
 public final class FmuModel extends Model {
     private static final int WARNING = 1;
@@ -26,7 +28,24 @@ public final class FmuModel extends Model {
     /** FMI 2's logger takes a printf format. Its further arguments lie where these do, and are passed on as they came. */
     public interface Logger2 extends Callback {
         @SuppressWarnings("checkstyle:ParameterNumber")
-        void invoke(Pointer own, Pointer name, int status, Pointer category, Pointer format, long a, long b, long c, long d, long e, long f, double u, double v, double w, double x, double y, double z);
+        void invoke(
+                Pointer own,
+                Pointer name,
+                int status,
+                Pointer category,
+                Pointer format,
+                long a,
+                long b,
+                long c,
+                long d,
+                long e,
+                long f,
+                double u,
+                double v,
+                double w,
+                double x,
+                double y,
+                double z);
     }
 
     public interface Logger3 extends Callback {
@@ -42,7 +61,8 @@ public final class FmuModel extends Model {
     private final List<Group> parameters;
     private final List<Group> inputGroups;
     private final List<Group> outputGroups;
-    private final Logger2 logger2 = (own, name, status, category, format, a, b, c, d, e, f, u, v, w, x, y, z) -> log(status, printed(format, a, b, c, d, e, f, u, v, w, x, y, z));
+    private final Logger2 logger2 = (own, name, status, category, format, a, b, c, d, e, f, u, v, w, x, y, z) ->
+            log(status, printed(format, a, b, c, d, e, f, u, v, w, x, y, z));
     private final Logger3 logger3 = (own, status, category, message) -> log(status, message.getString(0, "UTF-8"));
 
     /** FMI 2's table of callbacks, or what FMI 3 tells of a step. */
@@ -66,13 +86,23 @@ public final class FmuModel extends Model {
 
     // Each slot is TYPE:reference:isParameter.
     private static List<Group> groups(String text, boolean ofParameters) {
-        List<String[]> slots = Arrays.stream(text.split(",")).map(slot -> slot.split(":")).toList();
+        List<String[]> slots =
+                Arrays.stream(text.split(",")).map(slot -> slot.split(":")).toList();
         List<Group> groups = new ArrayList<>();
         for (ValueType type : ValueType.values()) {
-            int[] own = IntStream.range(0, slots.size()).filter(i -> slots.get(i)[0].equals(type.name()) && Boolean.parseBoolean(slots.get(i)[2]) == ofParameters).toArray();
+            int[] own = IntStream.range(0, slots.size())
+                    .filter(i -> slots.get(i)[0].equals(type.name())
+                            && Boolean.parseBoolean(slots.get(i)[2]) == ofParameters)
+                    .toArray();
             if (own.length > 0) {
                 var references = new Memory((long) Integer.BYTES * own.length);
-                references.write(0, Arrays.stream(own).map(i -> (int) Long.parseLong(slots.get(i)[1])).toArray(), 0, own.length);
+                references.write(
+                        0,
+                        Arrays.stream(own)
+                                .map(i -> (int) Long.parseLong(slots.get(i)[1]))
+                                .toArray(),
+                        0,
+                        own.length);
                 groups.add(new Group(type, own, references, new Memory((long) Long.BYTES * own.length)));
             }
         }
@@ -84,7 +114,14 @@ public final class FmuModel extends Model {
         try {
             library = NativeLibrary.getInstance(words.get(0), InProcessFunction.OPENING);
         } catch (UnsatisfiedLinkError e) {
-            throw new IllegalStateException("its binary cannot be loaded: " + String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse(""), e);
+            throw new IllegalStateException(
+                    "its binary cannot be loaded: "
+                            + String.valueOf(e.getMessage())
+                                    .lines()
+                                    .skip(1)
+                                    .findFirst()
+                                    .orElse(""),
+                    e);
         }
         instance = instantiate();
         if (instance == null) {
@@ -108,12 +145,21 @@ public final class FmuModel extends Model {
         scratch.clear();
         if (isVersion3) {
             byte no = 0;
-            return function("InstantiateCoSimulation").invokePointer(new Object[] {"windrig", words.get(3), words.get(1) + "/", no, no, no, no, null, 0L, null, logger3, null});
+            return function("InstantiateCoSimulation").invokePointer(new Object[] {
+                "windrig", words.get(3), words.get(1) + "/", no, no, no, no, null, 0L, null, logger3, null
+            });
         }
         NativeLibrary c = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
-        scratch.write(0, new Pointer[] {CallbackReference.getFunctionPointer(logger2), c.getFunction("calloc"), c.getFunction("free")}, 0, 3);
+        scratch.write(
+                0,
+                new Pointer[] {
+                    CallbackReference.getFunctionPointer(logger2), c.getFunction("calloc"), c.getFunction("free")
+                },
+                0,
+                3);
         String resources = Path.of(words.get(1)).toUri().toString().replaceFirst("/$", "");
-        return function("Instantiate").invokePointer(new Object[] {"windrig", CO_SIMULATION, words.get(3), resources, scratch, 0, 0});
+        return function("Instantiate")
+                .invokePointer(new Object[] {"windrig", CO_SIMULATION, words.get(3), resources, scratch, 0, 0});
     }
 
     @Override
@@ -124,7 +170,16 @@ public final class FmuModel extends Model {
         double lengthS = steps * stepS - timeS;
         if (isVersion3) {
             scratch.clear();
-            call("DoStep", instance, timeS, lengthS, (byte) 1, scratch, scratch.share(1), scratch.share(2), scratch.share(Long.BYTES));
+            call(
+                    "DoStep",
+                    instance,
+                    timeS,
+                    lengthS,
+                    (byte) 1,
+                    scratch,
+                    scratch.share(1),
+                    scratch.share(2),
+                    scratch.share(Long.BYTES));
             if (scratch.getByte(1) != 0) {
                 throw new IllegalStateException("it asks to end the simulation" + complaint);
             }
@@ -187,7 +242,10 @@ public final class FmuModel extends Model {
 
     private static String printed(Pointer format, Object... values) {
         var text = new Memory(MESSAGE_BYTES);
-        NativeLibrary.getInstance(Platform.C_LIBRARY_NAME).getFunction("snprintf").invokeInt(Stream.concat(Stream.of(text, (long) MESSAGE_BYTES, format), Arrays.stream(values)).toArray());
+        NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+                .getFunction("snprintf")
+                .invokeInt(Stream.concat(Stream.of(text, (long) MESSAGE_BYTES, format), Arrays.stream(values))
+                        .toArray());
         return text.getString(0, "UTF-8");
     }
 }

@@ -1,21 +1,23 @@
 package windrig.rig.plant.fmu;
 
-import windrig.plant.physics.Actuators;
-import windrig.config.FaultSpec;
-import windrig.rig.plant.HostedPlant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import windrig.rig.plant.ModelHost;
-import windrig.plant.Plant;
-import windrig.plant.PlantKind;
-import windrig.config.math.Portable;
-import windrig.config.rotor.Rotor;
+import windrig.config.FaultSpec;
 import windrig.config.Scenario;
 import windrig.config.Signal;
+import windrig.config.TurbineSignals;
+import windrig.config.math.Portable;
+import windrig.config.rotor.Rotor;
+import windrig.plant.Plant;
+import windrig.plant.PlantKind;
+import windrig.plant.physics.Actuators;
 import windrig.plant.physics.Start;
-import java.util.stream.Stream;
 import windrig.plant.wind.Wind;
 import windrig.plant.wind.WindPlan;
+import windrig.rig.plant.HostedPlant;
+import windrig.rig.plant.ModelHost;
+
 /** An FMU's variables as the run's signals. Pitch, azimuth and generator speed are the rig's own where the FMU has none. */
 final class FmuPlant extends HostedPlant {
     private final Slots.Slot[] inputs;
@@ -26,13 +28,19 @@ final class FmuPlant extends HostedPlant {
     private final boolean hearsPitch;
     private final boolean countsAzimuth;
     private final boolean gearsSpeed;
+    /** Its place among the values if the FMU has no such input, and otherwise -1. */
+    private final int unheardBrake;
+
     private boolean pitchedInVain;
+    private boolean brakedInVain;
 
     private FmuPlant(Scenario scenario, PlantKind.Surroundings surroundings, ModelHost host, Slots slots, Start start) {
         super(scenario, surroundings, host);
         inputs = slots.inputs.toArray(Slots.Slot[]::new);
         outputs = slots.outputs.toArray(Slots.Slot[]::new);
         actuators = new Actuators(scenario.turbine(), scenario.stepS(), start.pitchRad());
+        unheardBrake =
+                slots.wiring.isInput(Port.BRAKE) ? -1 : scenario.signals().indexOf(TurbineSignals.BRAKE);
         movesPitch = slots.wiring.isInput(Port.PITCH);
         hearsPitch = movesPitch || slots.wiring.isInput(Port.PITCH_COMMAND);
         countsAzimuth = !slots.wiring.links.containsKey(Port.AZIMUTH);
@@ -47,7 +55,8 @@ final class FmuPlant extends HostedPlant {
     static Plant start(Scenario scenario, PlantKind.Surroundings surroundings, ModelHost host, Slots slots) {
         Start start;
         try (Wind wind = WindPlan.of(scenario).open()) {
-            start = Start.of(new Rotor(scenario.turbine()), scenario.plant(), wind.nextMS(), surroundings::steadyTorqueNm);
+            start = Start.of(
+                    new Rotor(scenario.turbine()), scenario.plant(), wind.nextMS(), surroundings::steadyTorqueNm);
         }
         Map<Port, Double> first = Map.of(
                 Port.WIND, start.windMS(),
@@ -57,7 +66,11 @@ final class FmuPlant extends HostedPlant {
                 Port.START_PITCH, start.pitchRad(),
                 Port.START_SPEED, start.speedRadS());
         for (int i = 0; i < slots.inputs.size(); i++) {
-            put(host, i, slots.inputs.get(i), first.getOrDefault(slots.inputs.get(i).port(), 0.0));
+            put(
+                    host,
+                    i,
+                    slots.inputs.get(i),
+                    first.getOrDefault(slots.inputs.get(i).port(), 0.0));
         }
         host.start();
         return new FmuPlant(scenario, surroundings, host, slots, start);
@@ -76,6 +89,7 @@ final class FmuPlant extends HostedPlant {
     protected void send(long tick, double[] values) {
         double commandRad = values[Signal.PITCH_COMMAND_RAD.ordinal()];
         pitchedInVain |= !hearsPitch && commandRad > scenario.turbine().finePitchRad() + 0.01 && tick > 1;
+        brakedInVain |= unheardBrake >= 0 && values[unheardBrake] > 0;
         if (movesPitch && surroundings.acting(FaultSpec.Kind.PITCH_STUCK, tick) == null) {
             actuators.movePitch(commandRad, 0);
             values[Signal.PITCH_RAD.ordinal()] = actuators.pitchRad();
@@ -107,12 +121,21 @@ final class FmuPlant extends HostedPlant {
 
     private void take(double[] values) {
         for (int i = 0; i < outputs.length; i++) {
-            values[outputs[i].value()] = host.outputs.get(i) * outputs[i].link().scale() + outputs[i].link().offset();
+            values[outputs[i].value()] = host.outputs.get(i) * outputs[i].link().scale()
+                    + outputs[i].link().offset();
         }
     }
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(super.warnings().stream(), Stream.of("the controller pitched, but no input of the FMU is named as plant.signals.pitch or pitch_command").filter(text -> pitchedInVain)).toList();
+        List<String> warnings = new ArrayList<>(super.warnings());
+        if (pitchedInVain) {
+            warnings.add(
+                    "the controller pitched, but no input of the FMU is named as plant.signals.pitch or pitch_command");
+        }
+        if (brakedInVain) {
+            warnings.add("the controller braked, but no input of the FMU is named as plant.signals.brake_command");
+        }
+        return warnings;
     }
 }

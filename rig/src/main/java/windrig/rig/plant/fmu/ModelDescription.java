@@ -1,20 +1,21 @@
 package windrig.rig.plant.fmu;
 
-import java.util.ArrayList;
-import windrig.config.input.BadInputException;
-import java.util.HashMap;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import windrig.config.input.Words;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+
 /** What the rig needs of modelDescription.xml, of FMI 2 or 3. It is read as a stream, and may refer to no other file. */
 final class ModelDescription {
     private static final int DEEPEST = 32;
@@ -70,7 +71,12 @@ final class ModelDescription {
                 }
             }
         } catch (XMLStreamException e) {
-            throw problem(e.getLocation() == null ? line : e.getLocation().getLineNumber(), "is not valid XML: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "").replaceFirst("\\.$", ""));
+            throw problem(
+                    e.getLocation() == null ? line : e.getLocation().getLineNumber(),
+                    "is not valid XML: "
+                            + String.valueOf(e.getMessage())
+                                    .replaceFirst("(?s).*Message: ", "")
+                                    .replaceFirst("\\.$", ""));
         } catch (NumberFormatException e) {
             throw problem(line, "lacks a number, or has text in its place");
         }
@@ -126,7 +132,10 @@ final class ModelDescription {
 
     private void define(String name, Map<String, String> base) {
         if (Stream.of("A", "K", "mol", "cd", "offset").allMatch(other -> number(base, other, 0) == 0)) {
-            units.put(name, new Unit(number(base, "factor", 1), (int) number(base, "kg", 0), (int) number(base, "m", 0), (int) number(base, "s", 0)));
+            units.put(
+                    name,
+                    new Unit(number(base, "factor", 1), (int) number(base, "kg", 0), (int) number(base, "m", 0), (int)
+                            number(base, "s", 0)));
         }
     }
 
@@ -136,7 +145,14 @@ final class ModelDescription {
         String unit = element.getOrDefault("unit", unitsOfTypes.getOrDefault(text(element, "declaredType"), ""));
         Optional<ValueType> type = ValueType.of(text(element, ""), isVersion3);
         if (type.isPresent()) {
-            variables.put(name, new Variable(name, Long.parseLong(text(element, "valueReference").strip()), type.get(), causality, unit));
+            variables.put(
+                    name,
+                    new Variable(
+                            name,
+                            Long.parseLong(text(element, "valueReference").strip()),
+                            type.get(),
+                            causality,
+                            unit));
         } else if (causality.equals("input")) {
             otherInputs.add(name);
         }
@@ -151,6 +167,7 @@ final class ModelDescription {
     }
 
     private BadInputException problem(int line, String problem) {
-        return new BadInputException(file, "modelDescription.xml:" + line + " " + Words.printable(problem) + "; export the FMU again");
+        return new BadInputException(
+                file, "modelDescription.xml:" + line + " " + Words.printable(problem) + "; export the FMU again");
     }
 }

@@ -2,16 +2,18 @@ package windrig.rig.plant.fmu;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windrig.config.PlantSpec;
 import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalSpec;
-import java.util.stream.Stream;
 import windrig.config.TurbineSignals;
+
 /** A signal that a variable of an FMU can be. */
-record Port(String name, String unit, Port.Way way, @Nullable SignalSpec declared) {
+record Port(
+        String name, String unit, Port.Way way, @Nullable SignalSpec declared) {
     enum Way {
         /** To an input of the FMU. */
         IN,
@@ -30,6 +32,7 @@ record Port(String name, String unit, Port.Way way, @Nullable SignalSpec declare
     static final Port PITCH = standard("pitch", Signal.PITCH_RAD, Way.EITHER);
     static final Port PITCH_COMMAND = standard("pitch_command", Signal.PITCH_COMMAND_RAD, Way.IN);
     static final Port GENERATOR_SPEED = of(TurbineSignals.GENERATOR_SPEED);
+    static final Port BRAKE = of(TurbineSignals.BRAKE);
     static final Port START_SPEED = new Port("start_speed", "rad/s", Way.START, null);
     static final Port START_PITCH = new Port("start_pitch", "rad", Way.START, null);
     static final List<Port> TOWER = List.of(
@@ -38,9 +41,24 @@ record Port(String name, String unit, Port.Way way, @Nullable SignalSpec declare
             standard("tower_base_moment", Signal.TOWER_BASE_MOMENT_NM, Way.OUT));
 
     static final List<Port> ALL = Stream.of(
-                    Stream.of(WIND, ROTOR_SPEED, AZIMUTH, TORQUE, PITCH, PITCH_COMMAND, GENERATOR_SPEED, START_SPEED, START_PITCH),
+                    Stream.of(
+                            WIND,
+                            ROTOR_SPEED,
+                            AZIMUTH,
+                            TORQUE,
+                            PITCH,
+                            PITCH_COMMAND,
+                            GENERATOR_SPEED,
+                            BRAKE,
+                            START_SPEED,
+                            START_PITCH),
                     TOWER.stream(),
-                    Stream.of(TurbineSignals.BRAKE, TurbineSignals.FORE_AFT_DISPLACEMENT, TurbineSignals.FORE_AFT_ACCELERATION, TurbineSignals.FORE_AFT_MOMENT, TurbineSignals.SHAFT_TORQUE).map(Port::of),
+                    Stream.of(
+                                    TurbineSignals.FORE_AFT_DISPLACEMENT,
+                                    TurbineSignals.FORE_AFT_ACCELERATION,
+                                    TurbineSignals.FORE_AFT_MOMENT,
+                                    TurbineSignals.SHAFT_TORQUE)
+                            .map(Port::of),
                     TurbineSignals.FURTHER.stream().map(Port::of))
             .flatMap(ports -> ports)
             .toList();
@@ -65,7 +83,10 @@ record Port(String name, String unit, Port.Way way, @Nullable SignalSpec declare
 
     /** Its line of {@code [plant.signals]}. */
     Optional<PlantSpec.Variable> in(Scenario scenario) {
-        return lines(scenario).entrySet().stream().filter(line -> isCalled(line.getKey())).map(Map.Entry::getValue).findFirst();
+        return lines(scenario).entrySet().stream()
+                .filter(line -> isCalled(line.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
     }
 
     static Map<String, PlantSpec.Variable> lines(Scenario scenario) {

@@ -1,16 +1,18 @@
 package windrig.rig.plant.fmu;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import windrig.config.input.BadInputException;
-import windrig.rig.plant.Channel;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.config.SignalSpec;
 import windrig.config.SignalTable;
+import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
-import static java.util.Objects.requireNonNull;
+import windrig.rig.plant.Channel;
+
 /** The values that cross to an FMU's host and back, in order. */
 final class Slots {
     /** @param value its place among the run's values, or -1 for a parameter */
@@ -27,15 +29,21 @@ final class Slots {
             if (port.way() == Port.Way.START) {
                 inputs.add(new Slot(link, -1, port));
             } else {
-                (link.variable().isInput() ? inputs : outputs).add(new Slot(link, signals.named(port.key()).orElseThrow().index(), port));
+                (link.variable().isInput() ? inputs : outputs)
+                        .add(new Slot(
+                                link, signals.named(port.key()).orElseThrow().index(), port));
             }
         });
         List<SignalSpec> own = FmuKind.channelSignals(scenario);
         List<Channel> channels = Channel.of(scenario);
         for (int i = 0; i < own.size(); i++) {
-            ModelDescription.Variable variable = model.variables.get(channels.get(i).name());
+            ModelDescription.Variable variable =
+                    model.variables.get(channels.get(i).name());
             if (variable == null) {
-                throw new BadInputException(requireNonNull(scenario.plant().file()), "has no output " + Words.quote(channels.get(i).name()) + "; remove plant.channels from the scenario");
+                throw new BadInputException(
+                        requireNonNull(scenario.plant().file()),
+                        "has no output " + Words.quote(channels.get(i).name())
+                                + "; remove plant.channels from the scenario");
             }
             outputs.add(new Slot(new Wiring.Link(variable, 1, 0), signals.indexOf(own.get(i)), null));
         }
@@ -43,6 +51,9 @@ final class Slots {
 
     /** As {@link FmuModel} reads them. */
     static String words(List<Slot> slots) {
-        return slots.stream().map(slot -> slot.link.variable().type() + ":" + slot.link.variable().reference() + ":" + (slot.value < 0)).collect(Collectors.joining(","));
+        return slots.stream()
+                .map(slot ->
+                        slot.link.variable().type() + ":" + slot.link.variable().reference() + ":" + (slot.value < 0))
+                .collect(Collectors.joining(","));
     }
 }

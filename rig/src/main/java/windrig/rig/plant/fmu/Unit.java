@@ -1,18 +1,21 @@
 package windrig.rig.plant.fmu;
 
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import windrig.config.math.Portable;
 import java.util.stream.Stream;
+import windrig.config.math.Portable;
+
 /**
  * A unit of mechanics, as a factor to SI and the powers of kg, m and s. An angle counts as a plain number, in radians.
  */
 record Unit(double factor, int kg, int m, int s) {
     private static final Unit ONE = new Unit(1, 0, 0, 0);
-    private static final Pattern TERM = Pattern.compile("([/]?)[\\s.*·-]*+([\\p{L}°%]++|1(?!\\d))(?:\\^?(-?\\d))?[\\s.*·-]*+");
-    private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "k", 1e3, "M", 1e6, "G", 1e9, "c", 1e-2, "m", 1e-3);
+    private static final Pattern TERM =
+            Pattern.compile("([/]?)[\\s.*·-]*+([\\p{L}°%]++|1(?!\\d))(?:\\^?(-?\\d))?[\\s.*·-]*+");
+    private static final Map<String, Double> PREFIXES =
+            Map.of("", 1.0, "k", 1e3, "M", 1e6, "G", 1e9, "c", 1e-2, "m", 1e-3);
     private static final Map<String, Unit> PREFIXED = Map.of(
             "m", new Unit(1, 0, 1, 0),
             "s", new Unit(1, 0, 0, 1),
@@ -47,16 +50,23 @@ record Unit(double factor, int kg, int m, int s) {
             if (part.isEmpty()) {
                 return part;
             }
-            product = product.times(part.get(), (term.group(1).isEmpty() ? 1 : -1) * (term.group(3) == null ? 1 : Integer.parseInt(term.group(3))));
+            product = product.times(
+                    part.get(),
+                    (term.group(1).isEmpty() ? 1 : -1) * (term.group(3) == null ? 1 : Integer.parseInt(term.group(3))));
         }
         return Optional.of(product);
     }
 
     private static Optional<Unit> symbol(String symbol) {
         return Stream.concat(
-                        PLAIN.entrySet().stream().filter(plain -> symbol.matches(plain.getKey())).map(Map.Entry::getValue),
-                        PREFIXES.entrySet().stream().filter(prefix -> symbol.startsWith(prefix.getKey()))
-                                .flatMap(prefix -> Stream.ofNullable(PREFIXED.get(symbol.substring(prefix.getKey().length()))).map(unit -> unit.scaled(prefix.getValue()))))
+                        PLAIN.entrySet().stream()
+                                .filter(plain -> symbol.matches(plain.getKey()))
+                                .map(Map.Entry::getValue),
+                        PREFIXES.entrySet().stream()
+                                .filter(prefix -> symbol.startsWith(prefix.getKey()))
+                                .flatMap(prefix -> Stream.ofNullable(PREFIXED.get(
+                                                symbol.substring(prefix.getKey().length())))
+                                        .map(unit -> unit.scaled(prefix.getValue()))))
                 .findFirst();
     }
 
@@ -65,7 +75,11 @@ record Unit(double factor, int kg, int m, int s) {
     }
 
     private Unit times(Unit other, int power) {
-        return new Unit(factor * StrictMath.pow(other.factor, power), kg + power * other.kg, m + power * other.m, s + power * other.s);
+        return new Unit(
+                factor * StrictMath.pow(other.factor, power),
+                kg + power * other.kg,
+                m + power * other.m,
+                s + power * other.s);
     }
 
     boolean measuresTheSameAs(Unit other) {

@@ -1,8 +1,9 @@
 package windrig.rig.plant.fmu;
 
+import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.Optional;
-import com.sun.jna.Pointer;
+
 /** The types of variable that hold a number, by their tags in FMI 2 and 3. */
 enum ValueType {
     REAL("Real", 8),
@@ -32,7 +33,9 @@ enum ValueType {
 
     static Optional<ValueType> of(String tag, boolean isVersion3) {
         String plain = tag.equals("Enumeration") ? (isVersion3 ? INT64 : INTEGER).tag : tag;
-        return Arrays.stream(values()).filter(type -> type.tag.equals(plain) && isVersion3 == (type.compareTo(FLOAT64) >= 0)).findFirst();
+        return Arrays.stream(values())
+                .filter(type -> type.tag.equals(plain) && isVersion3 == (type.compareTo(FLOAT64) >= 0))
+                .findFirst();
     }
 
     double read(Pointer array, int index) {

@@ -1,15 +1,16 @@
 package windrig.rig.plant.fmu;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import windrig.config.PlantSpec;
 import windrig.config.Scenario;
-import java.util.stream.Stream;
 import windrig.config.WindSpec;
 import windrig.config.input.Words;
+
 /** Joins the lines of {@code [plant.signals]} to an FMU's variables, and converts their units. */
 final class Wiring {
     private static final int NEAREST = 3;
@@ -31,24 +32,38 @@ final class Wiring {
         Port.lines(scenario).forEach((name, line) -> link("plant.signals." + name, name, line));
         for (Port needed : List.of(Port.ROTOR_SPEED, Port.TORQUE)) {
             if (needed.in(scenario).isEmpty()) {
-                problems.put("plant.signals." + needed.name(), "is missing; name its variable, such as " + nearest(needed.name(), needed));
+                problems.put(
+                        "plant.signals." + needed.name(),
+                        "is missing; name its variable, such as " + nearest(needed.name(), needed));
             }
         }
         if (links.containsKey(Port.PITCH_COMMAND) && (Port.PITCH.in(scenario).isEmpty() || isInput(Port.PITCH))) {
-            problems.put("plant.signals.pitch", "must name an output, since pitch_command goes to the FMU's own actuator; for one with none, name its input as pitch alone");
+            problems.put(
+                    "plant.signals.pitch",
+                    "must name an output, since pitch_command goes to the FMU's own actuator; for one with none, name its input as pitch alone");
         }
         if (scenario.wind().kind() != WindSpec.Kind.PLANT && !isInput(Port.WIND)) {
-            problems.putIfAbsent("plant.signals.wind", "must name an input, such as " + nearest("wind", Port.TORQUE) + ", if the FMU is to take the scenario's wind; or remove [wind]");
+            problems.putIfAbsent(
+                    "plant.signals.wind",
+                    "must name an input, such as " + nearest("wind", Port.TORQUE)
+                            + ", if the FMU is to take the scenario's wind; or remove [wind]");
         } else if (scenario.wind().kind() == WindSpec.Kind.PLANT && isInput(Port.WIND)) {
             problems.put("wind.kind", "is plant, but the FMU takes its wind as an input; choose another kind");
         }
-        requireStart(Port.START_SPEED, scenario.plant().startSpeedRadS() != null && !links.containsKey(Port.START_SPEED));
-        requireStart(Port.START_PITCH, scenario.plant().startPitchRad() != null && !links.containsKey(Port.START_PITCH) && !isInput(Port.PITCH));
+        requireStart(
+                Port.START_SPEED, scenario.plant().startSpeedRadS() != null && !links.containsKey(Port.START_SPEED));
+        requireStart(
+                Port.START_PITCH,
+                scenario.plant().startPitchRad() != null
+                        && !links.containsKey(Port.START_PITCH)
+                        && !isInput(Port.PITCH));
     }
 
     private void requireStart(Port port, boolean unheard) {
         if (unheard) {
-            problems.put("plant." + port.key(), "cannot reach the FMU; name the parameter that takes it as plant.signals." + port.name());
+            problems.put(
+                    "plant." + port.key(),
+                    "cannot reach the FMU; name the parameter that takes it as plant.signals." + port.name());
         }
     }
 
@@ -58,17 +73,31 @@ final class Wiring {
     }
 
     private void link(String key, String name, PlantSpec.Variable line) {
-        Port port = Port.ALL.stream().filter(known -> known.isCalled(name)).findFirst().orElse(null);
+        Port port = Port.ALL.stream()
+                .filter(known -> known.isCalled(name))
+                .findFirst()
+                .orElse(null);
         ModelDescription.Variable variable = model.variables.get(line.variable());
         if (port == null) {
-            problems.put(key, "is no signal; did you mean " + Words.nearest(name, Port.ALL.stream().map(Port::name).toList()) + "?");
+            problems.put(
+                    key,
+                    "is no signal; did you mean "
+                            + Words.nearest(
+                                    name, Port.ALL.stream().map(Port::name).toList()) + "?");
         } else if (variable == null || !suits(port, variable)) {
-            String is = variable == null ? "which is no single number of the FMU" : "whose causality is " + variable.causality();
-            problems.put(key, "names " + Words.quote(line.variable()) + ", " + is + "; the nearest that would do are " + nearest(line.variable(), port));
+            String is = variable == null
+                    ? "which is no single number of the FMU"
+                    : "whose causality is " + variable.causality();
+            problems.put(
+                    key,
+                    "names " + Words.quote(line.variable()) + ", " + is + "; the nearest that would do are "
+                            + nearest(line.variable(), port));
         } else if (links.containsKey(port) || line.scale() == 0) {
-            problems.put(key, line.scale() == 0 ? "must have a scale other than 0" : "is given twice, under two spellings");
+            problems.put(
+                    key, line.scale() == 0 ? "must have a scale other than 0" : "is given twice, under two spellings");
         } else if (variable.isInput() && links.values().stream().anyMatch(other -> other.variable.equals(variable))) {
-            problems.put(key, "names the input " + Words.quote(variable.name()) + ", which another signal feeds already");
+            problems.put(
+                    key, "names the input " + Words.quote(variable.name()) + ", which another signal feeds already");
         } else {
             links.put(port, new Link(variable, line.scale() * factor(key, port, variable, line), line.offset()));
         }
@@ -85,22 +114,30 @@ final class Wiring {
 
     private double factor(String key, Port port, ModelDescription.Variable variable, PlantSpec.Variable line) {
         Unit ours = Unit.named(port.unit()).orElseThrow();
-        Unit theirs = variable.unit().isBlank() ? null : model.unit(variable.unit()).orElse(null);
+        Unit theirs =
+                variable.unit().isBlank() ? null : model.unit(variable.unit()).orElse(null);
         if (theirs == null) {
             // With a scale, the user has said what it is.
             if (Math.abs(line.scale()) == 1 && !port.unit().isEmpty()) {
-                withoutUnit.add(variable.name() + (variable.unit().isBlank() ? "" : " (" + variable.unit() + ")") + " as " + port.unit());
+                withoutUnit.add(variable.name() + (variable.unit().isBlank() ? "" : " (" + variable.unit() + ")")
+                        + " as " + port.unit());
             }
             return 1;
         }
         if (!theirs.measuresTheSameAs(ours)) {
-            problems.put(key, "is in " + port.unit() + ", but " + Words.quote(variable.name()) + " is in " + Words.quote(variable.unit()) + ", which measures something else; name another variable");
+            problems.put(
+                    key,
+                    "is in " + port.unit() + ", but " + Words.quote(variable.name()) + " is in "
+                            + Words.quote(variable.unit()) + ", which measures something else; name another variable");
         }
         return theirs.factor() / ours.factor();
     }
 
     private String nearest(String name, Port like) {
-        List<String> left = model.variables.values().stream().filter(variable -> suits(like, variable)).map(ModelDescription.Variable::name).collect(Collectors.toCollection(ArrayList::new));
+        List<String> left = model.variables.values().stream()
+                .filter(variable -> suits(like, variable))
+                .map(ModelDescription.Variable::name)
+                .collect(Collectors.toCollection(ArrayList::new));
         List<String> found = new ArrayList<>();
         while (found.size() < NEAREST && !left.isEmpty()) {
             String next = Words.nearest(name, left);
@@ -113,19 +150,29 @@ final class Wiring {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         add(warnings, "the FMU gives no unit that windrig knows for these, which are taken so: ", withoutUnit.stream());
-        add(warnings, "nothing feeds these inputs of the FMU, which keep their start values: ", Stream.concat(unlinked("input").map(ModelDescription.Variable::name), model.otherInputs.stream()));
-        add(warnings, "no variable of the FMU is named for these signals, so they stay 0, and so do the loads that follow from them: ", Port.TOWER.stream().filter(port -> !links.containsKey(port)).map(Port::name));
+        add(
+                warnings,
+                "nothing feeds these inputs of the FMU, which keep their start values: ",
+                Stream.concat(unlinked("input").map(ModelDescription.Variable::name), model.otherInputs.stream()));
+        add(
+                warnings,
+                "no variable of the FMU is named for these signals, so they stay 0, and so do the loads that follow from them: ",
+                Port.TOWER.stream().filter(port -> !links.containsKey(port)).map(Port::name));
         return warnings;
     }
 
     Stream<ModelDescription.Variable> unlinked(String causality) {
-        return model.variables.values().stream().filter(variable -> variable.causality().equals(causality) && links.values().stream().noneMatch(link -> link.variable.equals(variable)));
+        return model.variables.values().stream()
+                .filter(variable -> variable.causality().equals(causality)
+                        && links.values().stream().noneMatch(link -> link.variable.equals(variable)));
     }
 
     private static void add(List<String> warnings, String problem, Stream<String> names) {
         List<String> all = names.toList();
         if (!all.isEmpty()) {
-            warnings.add(Words.printable(problem + String.join(", ", all.subList(0, Math.min(LISTED, all.size()))) + (all.size() > LISTED ? " and " + (all.size() - LISTED) + " more" : "")));
+            warnings.add(Words.printable(problem
+                    + String.join(", ", all.subList(0, Math.min(LISTED, all.size())))
+                    + (all.size() > LISTED ? " and " + (all.size() - LISTED) + " more" : "")));
         }
     }
 }

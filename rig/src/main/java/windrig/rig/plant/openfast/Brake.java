@@ -1,6 +1,7 @@
 package windrig.rig.plant.openfast;
 
 import windrig.config.math.Portable;
+
 /**
  * A brake by way of the generator's torque, for decks in which ElastoDyn's own does nothing. Both act on the same shaft.
  * It is a stiff spring and damper that slip at the brake's torque, so it holds a rotor that has stopped.

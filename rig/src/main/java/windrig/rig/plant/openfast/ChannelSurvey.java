@@ -1,35 +1,39 @@
 package windrig.rig.plant.openfast;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import windrig.config.input.BadInputException;
-import windrig.rig.event.CannotRunException;
-import windrig.rig.plant.Channel;
-import windrig.plant.deck.DeckFiles;
-import java.nio.file.Files;
-import java.io.IOException;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import windrig.plant.deck.DeckFiles;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.plant.Channel;
 import windrig.rig.plant.ModelHost;
 import windrig.rig.plant.Opening;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+
 /** Finds a deck's channels and their units by starting it once in a steady wind, since only OpenFAST knows them. */
 final class ChannelSurvey {
+    private static final String AT_BLADE_NODE = "(?i)A?B\\dN\\d{3}.*";
+
     private ChannelSurvey() {}
 
     static List<Channel> of(Deck deck, Path library) {
         DeckFiles files = DeckCopy.filesOf(deck, Inflow.ALL_FILE_NAMES);
         try (var opening = new Opening(null)) {
             var copy = new DeckCopy(deck, files, opening.folder);
-            copy.write(deck.stepS, 1, Map.of(), Map.of("WindType", "1", "HWindSpeed", "8", "RefHt", "100", "PLexp", "0"));
+            copy.write(
+                    deck.stepS, 1, Map.of(), Map.of("WindType", "1", "HWindSpeed", "8", "RefHt", "100", "PLexp", "0"));
             ModelHost host = opening.host(copy.launch(library, 1), null);
             List<String> names = copy.start(host);
             host.end();
-            return own(deck, names, units(copy.outputFile()), copy.added);
+            return own(names, units(copy.outputFile()), copy.added);
         } catch (IOException e) {
             throw new CannotRunException("cannot try a copy of " + deck.main.path(), e);
         }
@@ -37,12 +41,16 @@ final class ChannelSurvey {
 
     private static List<String> units(Path output) throws IOException {
         try (Stream<String> lines = Files.lines(output, StandardCharsets.ISO_8859_1)) {
-            String row = lines.filter(line -> line.strip().startsWith("(s)")).findFirst().orElseThrow(() -> new IOException("OpenFAST wrote no units"));
-            return Arrays.stream(row.split("\t")).map(unit -> unit.strip().replaceAll("^\\(|\\)$", "")).toList();
+            String row = lines.filter(line -> line.strip().startsWith("(s)"))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("OpenFAST wrote no units"));
+            return Arrays.stream(row.split("\t"))
+                    .map(unit -> unit.strip().replaceAll("^\\(|\\)$", ""))
+                    .toList();
         }
     }
 
-    private static List<Channel> own(Deck deck, List<String> names, List<String> units, List<String> added) {
+    private static List<Channel> own(List<String> names, List<String> units, List<String> added) {
         List<String> ours = new ArrayList<>(added);
         Map<String, Channel> channels = new LinkedHashMap<>();
         // The first is the time.
@@ -51,9 +59,9 @@ final class ChannelSurvey {
                 channels.putIfAbsent(names.get(i).toLowerCase(Locale.ROOT), new Channel(names.get(i), units.get(i)));
             }
         }
-        if (channels.size() > Channel.MOST) {
-            throw new BadInputException(deck.main.path(), "has " + channels.size() + " output channels, and the limit is " + Channel.MOST + "; shorten its OutLists, or switch the outputs at every blade node off");
-        }
-        return List.copyOf(channels.values());
+        return channels.values().stream()
+                .sorted(Comparator.comparing(channel -> channel.name().matches(AT_BLADE_NODE)))
+                .limit(Channel.MOST)
+                .toList();
     }
 }

@@ -1,19 +1,21 @@
 package windrig.rig.plant.openfast;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import windrig.config.input.BadInputException;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import windrig.plant.deck.DeckFile;
-import java.util.stream.IntStream;
-import java.util.List;
-import windrig.config.PlantSpec;
-import windrig.config.Scenario;
-import java.util.stream.Stream;
-import windrig.config.input.Words;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import windrig.config.PlantSpec;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.plant.deck.DeckFile;
+
 /** The files of a deck that the rig must know. One that it cannot drive is refused. */
 final class Deck {
     private static final int[] RATES_HZ = IntStream.rangeClosed(10, 1000).toArray();
@@ -29,7 +31,9 @@ final class Deck {
     Deck(PlantSpec plant) {
         main = DeckFile.read(requireNonNull(plant.deck()));
         if (main.number("CompElast") > 2) {
-            throw main.problem("CompElast", "selects Simplified ElastoDyn, which has no tower or blades to measure; use ElastoDyn");
+            throw main.problem(
+                    "CompElast",
+                    "selects Simplified ElastoDyn, which has no tower or blades to measure; use ElastoDyn");
         }
         if (main.number("NRotors", 1) != 1) {
             throw main.problem("NRotors", "must be 1, since a controller here has one rotor");
@@ -40,7 +44,8 @@ final class Deck {
         elastoDyn = DeckFile.read(main.file("EDFile"));
         servoDyn = DeckFile.read(main.file("ServoFile"));
         if (!elastoDyn.flag("GenDOF", true)) {
-            throw elastoDyn.problem("GenDOF", "holds the rotor's speed fixed, whatever a controller does; set it to True");
+            throw elastoDyn.problem(
+                    "GenDOF", "holds the rotor's speed fixed, whatever a controller does; set it to True");
         }
         stepS = requireNonNullElse(plant.stepS(), main.positive("DT"));
     }
@@ -69,12 +74,20 @@ final class Deck {
     int stepsPerTick(Scenario scenario) {
         double periodS = scenario.stepS();
         if (!divides(periodS)) {
-            String rates = Arrays.stream(RATES_HZ).filter(rateHz -> divides(1.0 / rateHz)).boxed()
-                    .sorted(Comparator.comparingDouble(rateHz -> Math.abs(rateHz - scenario.run().rateHz())))
-                    .limit(3).map(String::valueOf).collect(Collectors.joining(" or "));
-            String problem = "is " + Words.number(stepS) + " s, which does not divide the rig's period of " + Words.number(periodS) + " s; "
-                    + (rates.isEmpty() ? "" : "set run.rate_hz to " + rates + ", or ") + "set plant.step_s = " + Words.number(periodS / Math.ceil(periodS / stepS), 9);
-            throw scenario.plant().stepS() == null ? main.problem("DT", problem) : new BadInputException("plant.step_s " + problem);
+            String rates = Arrays.stream(RATES_HZ)
+                    .filter(rateHz -> divides(1.0 / rateHz))
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(
+                            rateHz -> Math.abs(rateHz - scenario.run().rateHz())))
+                    .limit(3)
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(" or "));
+            String problem = "is " + Words.number(stepS) + " s, which does not divide the rig's period of "
+                    + Words.number(periodS) + " s; " + (rates.isEmpty() ? "" : "set run.rate_hz to " + rates + ", or ")
+                    + "set plant.step_s = " + Words.number(periodS / Math.ceil(periodS / stepS), 9);
+            throw scenario.plant().stepS() == null
+                    ? main.problem("DT", problem)
+                    : new BadInputException("plant.step_s " + problem);
         }
         return (int) Math.round(periodS / stepS);
     }
@@ -86,15 +99,20 @@ final class Deck {
 
     /** The events that ServoDyn would bring about at a set time, whatever the controller says. */
     Stream<String> events() {
-        return Stream.of("TPitManS(1)", "TPitManS(2)", "TPitManS(3)", "TimGenOf", "THSSBrDp", "TYawManS").filter(servoDyn::has);
+        return Stream.of("TPitManS(1)", "TPitManS(2)", "TPitManS(3)", "TimGenOf", "THSSBrDp", "TYawManS")
+                .filter(servoDyn::has);
     }
 
     List<String> warnings(double durationS) {
         List<String> warnings = new ArrayList<>();
         events().filter(name -> servoDyn.number(name) < Math.min(NEVER_S, durationS))
-                .forEach(name -> warnings.add("the event at " + servoDyn.text(name) + " s (" + servoDyn.source(name) + ") does not happen, since the controller has command; use a [[fault]]"));
-        Stream.of("AfCmode", "CCmode").filter(name -> servoDyn.number(name, 0) == 5)
-                .forEach(name -> warnings.add(servoDyn.source(name) + " leaves " + (name.equals("CCmode") ? "cables" : "flaps") + " to the controller, but no link carries them, so they stay at 0"));
+                .forEach(name -> warnings.add("the event at " + servoDyn.text(name) + " s (" + servoDyn.source(name)
+                        + ") does not happen, since the controller has command; use a [[fault]]"));
+        Stream.of("AfCmode", "CCmode")
+                .filter(name -> servoDyn.number(name, 0) == 5)
+                .forEach(name ->
+                        warnings.add(servoDyn.source(name) + " leaves " + (name.equals("CCmode") ? "cables" : "flaps")
+                                + " to the controller, but no link carries them, so they stay at 0"));
         return warnings;
     }
 

@@ -1,23 +1,24 @@
 package windrig.rig.plant.openfast;
 
-import java.util.ArrayList;
-import windrig.config.input.BadInputException;
-import windrig.plant.deck.DeckFile;
-import windrig.plant.deck.DeckFiles;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import windrig.rig.plant.ModelHost;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import windrig.rig.event.PlantFailure;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import windrig.config.input.BadInputException;
+import windrig.plant.deck.DeckFile;
+import windrig.plant.deck.DeckFiles;
+import windrig.rig.event.PlantFailure;
 import windrig.rig.host.WorkFolder;
+import windrig.rig.plant.ModelHost;
+
 /** A copy of the deck in a host's folder, changed so that the rig gives the commands and takes the outputs. */
 final class DeckCopy {
     static final String DISC_WIND = "WindDiskVelX";
@@ -49,7 +50,8 @@ final class DeckCopy {
      * @param start new values for ElastoDyn
      * @param wind and for InflowWind
      */
-    void write(double periodS, double durationS, Map<String, String> start, Map<String, String> wind) throws IOException {
+    void write(double periodS, double durationS, Map<String, String> start, Map<String, String> wind)
+            throws IOException {
         files.copyTo(work.path());
         Map<String, String> main = new HashMap<>(Map.of(
                 "DT", Double.toString(periodS / Math.rint(periodS / deck.stepS)),
@@ -66,10 +68,21 @@ final class DeckCopy {
         change(deck.servoDyn, servoDyn(), List.of());
         List<String> structure = new ArrayList<>(OpenFastPlant.CHANNELS);
         IntStream.rangeClosed(1, deck.blades()).forEach(blade -> structure.add("BldPitch" + blade));
-        change(deck.elastoDyn, start, structure);
+        Map<String, String> elastoDyn = new HashMap<>(start);
+        elastoDyn.putAll(followingStep(deck.elastoDyn, "DT"));
+        change(deck.elastoDyn, elastoDyn, structure);
+        if (deck.main.number("CompAero") == 2) {
+            DeckFile aeroDyn = DeckFile.read(deck.main.file("AeroFile"));
+            change(aeroDyn, followingStep(aeroDyn, "DTAero"), List.of());
+        }
         if (deck.hasInflowWind()) {
             change(deck.inflowWind(), wind, List.of(DISC_WIND));
         }
+    }
+
+    // A module that spells out the deck's step must follow plant.step_s too.
+    private Map<String, String> followingStep(DeckFile module, String name) {
+        return module.number(name, 0) == deck.main.number("DT") ? Map.of(name, "\"default\"") : Map.of();
     }
 
     private Map<String, String> servoDyn() {
@@ -95,8 +108,11 @@ final class DeckCopy {
         Path copy = work.path().resolve(files.copyName(original.path()));
         List<String> lines = DeckFile.read(copy).linesWith(values);
         if (!channels.isEmpty()) {
-            int list = IntStream.range(0, lines.size()).filter(i -> OUTPUT_LIST.matcher(lines.get(i)).lookingAt()).findFirst()
-                    .orElseThrow(() -> new BadInputException(original.path(), "has no line that starts with OutList; is it whole?"));
+            int list = IntStream.range(0, lines.size())
+                    .filter(i -> OUTPUT_LIST.matcher(lines.get(i)).lookingAt())
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException(
+                            original.path(), "has no line that starts with OutList; is it whole?"));
             lines.add(list + 1, '"' + String.join(",", channels) + '"');
             added.addAll(channels);
         }
@@ -109,8 +125,15 @@ final class DeckCopy {
     }
 
     ModelHost.Launch launch(Path library, int stepsPerTick) {
-        List<String> words = List.of(library.toString(), files.copyName(deck.main.path()), Integer.toString(stepsPerTick));
-        return new ModelHost.Launch("OpenFAST", OpenFastModel.class, words, OpenFastModel.INPUT_COUNT, OpenFastModel.RECORDS + OpenFastModel.MOST_CHANNELS, files::withOwnNames);
+        List<String> words =
+                List.of(library.toString(), files.copyName(deck.main.path()), Integer.toString(stepsPerTick));
+        return new ModelHost.Launch(
+                "OpenFAST",
+                OpenFastModel.class,
+                words,
+                OpenFastModel.INPUT_COUNT,
+                OpenFastModel.RECORDS + OpenFastModel.MOST_CHANNELS,
+                files::withOwnNames);
     }
 
     /** Starts the host, and returns its channels' names. If OpenFAST refuses the deck, so does this. */
@@ -119,11 +142,16 @@ final class DeckCopy {
             return host.start().lines().toList();
         } catch (PlantFailure e) {
             String words = e.getMessage();
-            Matcher version = VERSION.matcher(Files.readString(WorkFolder.log(work.path()), StandardCharsets.ISO_8859_1));
-            
-            throw new BadInputException(deck.main.path(), version.find() && !deck.version().contains(version.group(1))
-                    ? "is a deck for OpenFAST " + deck.version() + ", but this is " + version.group(1) + "; set plant.openfast_home to one that matches (4.1 to 5.0), or convert the deck. " + words
-                    : "does not start. " + words);
+            Matcher version =
+                    VERSION.matcher(Files.readString(WorkFolder.log(work.path()), StandardCharsets.ISO_8859_1));
+
+            throw new BadInputException(
+                    deck.main.path(),
+                    version.find() && !deck.version().contains(version.group(1))
+                            ? "is a deck for OpenFAST " + deck.version() + ", but this is " + version.group(1)
+                                    + "; set plant.openfast_home to one that matches (4.1 to 5.0), or convert the deck. "
+                                    + words
+                            : "does not start. " + words);
         }
     }
 }

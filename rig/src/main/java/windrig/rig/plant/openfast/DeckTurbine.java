@@ -1,19 +1,21 @@
 package windrig.rig.plant.openfast;
 
-import windrig.config.input.BadInputException;
-import windrig.rig.event.CannotRunException;
-import windrig.plant.deck.DeckImport;
-import java.nio.file.Files;
-import java.io.IOException;
-import windrig.config.toml.Layers;
-import java.util.List;
-import java.nio.file.Path;
-import windrig.config.Scenario;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import windrig.config.input.Words;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.UUID;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.config.toml.Layers;
+import windrig.plant.deck.DeckImport;
+import windrig.rig.event.CannotRunException;
+
 /** Gives a scenario that names a deck, and no turbine, the limits and the controller's model that the deck implies. */
 final class DeckTurbine {
     private static final String ASSUMED = "plant.assumed";
@@ -24,13 +26,18 @@ final class DeckTurbine {
     private DeckTurbine() {}
 
     static void derive(Layers layers, Path deck) {
-        if (layers.text("turbine.preset").isEmpty() && layers.text("turbine.radius_m").isEmpty()) {
-            Path folder = Path.of(requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".windrig", "tables");
+        if (layers.text("turbine.preset").isEmpty()
+                && layers.text("turbine.radius_m").isEmpty()) {
+            Path folder = Path.of(
+                    requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".windrig", "tables");
             DeckImport turbine;
             try {
                 turbine = new DeckImport(deck, folder, DeckTurbine::tableName);
             } catch (BadInputException e) {
-                throw new BadInputException(List.of(String.valueOf(e.getMessage()), "The controller's model of the turbine comes from the deck, unless the scenario has a [turbine] with a preset or a radius_m."));
+                throw new BadInputException(
+                        List.of(
+                                String.valueOf(e.getMessage()),
+                                "The controller's model of the turbine comes from the deck, unless the scenario has a [turbine] with a preset or a radius_m."));
             }
             turbine.computedTable().ifPresent(table -> store(folder.resolve(tableName(table)), table));
             // OpenFAST has no pitch actuator, and a controller made for it brings its own.
@@ -39,26 +46,37 @@ final class DeckTurbine {
             layers.setDefault(ASSUMED, turbine.assumed());
         }
         // A value that is given later is no longer assumed.
-        layers.setDefault(ASSUMED, layers.draft(Scenario.class).plant().assumed().stream()
-                .filter(key -> layers.isDerived(key) || layers.layerOf(key) == layers.layerOf(ASSUMED)).toList());
+        layers.setDefault(
+                ASSUMED,
+                layers.draft(Scenario.class).plant().assumed().stream()
+                        .filter(key -> layers.isDerived(key) || layers.layerOf(key) == layers.layerOf(ASSUMED))
+                        .toList());
     }
 
     static List<String> warnings(Scenario scenario) {
         boolean builtIn = scenario.controller().kind().isBuiltIn();
-        List<String> keys = scenario.plant().assumed().stream().filter(key -> builtIn ? !key.contains("brake") : key.matches(LIMITS)).toList();
-        return keys.isEmpty() ? List.of() : List.of("the deck does not give these, so they are assumed: " + String.join(", ", keys) + "; `windrig turbine` shows how, and the scenario can set them");
+        List<String> keys = scenario.plant().assumed().stream()
+                .filter(key -> builtIn ? !key.contains("brake") : key.matches(LIMITS))
+                .toList();
+        return keys.isEmpty()
+                ? List.of()
+                : List.of("the deck does not give these, so they are assumed: " + String.join(", ", keys)
+                        + "; `windrig turbine` shows how, and the scenario can set them");
     }
 
     /** Refuses a [turbine] that is not the deck's. */
     static void requireSame(Scenario scenario, Deck deck) {
         requireNear(deck, "TipRad", "turbine.radius_m", scenario.turbine().radiusM());
+        requireNear(deck, "NumBl", "plant.blades", scenario.plant().bladeCount());
         requireNear(deck, "GBRatio", "turbine.gear_ratio", scenario.turbine().gearRatio());
     }
 
     private static void requireNear(Deck deck, String name, String key, double value) {
         if (Math.abs(Math.abs(deck.elastoDyn.number(name)) / value - 1) > 0.01) {
-            throw deck.elastoDyn.problem(name, "is " + deck.elastoDyn.text(name) + ", but " + key + " is " + Words.number(value)
-                    + "; leave [turbine] out, so that it comes from the deck. A controller's wrong idea goes in [controller.model]");
+            throw deck.elastoDyn.problem(
+                    name,
+                    "is " + deck.elastoDyn.text(name) + ", but " + key + " is " + Words.number(value)
+                            + "; leave [turbine] out, so that it comes from the deck. A controller's wrong idea goes in [controller.model]");
         }
     }
 
@@ -74,7 +92,10 @@ final class DeckTurbine {
                 Files.move(Files.writeString(part, table), file, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
-            throw new CannotRunException("cannot keep the deck's rotor table in " + file + "; set HOME, or make the scenario with `windrig turbine`", e);
+            throw new CannotRunException(
+                    "cannot keep the deck's rotor table in " + file
+                            + "; set HOME, or make the scenario with `windrig turbine`",
+                    e);
         }
     }
 }

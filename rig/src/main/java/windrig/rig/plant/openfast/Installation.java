@@ -1,15 +1,17 @@
 package windrig.rig.plant.openfast;
 
-import java.util.Arrays;
-import windrig.config.input.BadInputException;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-import windrig.config.PlantSpec;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import windrig.config.PlantSpec;
+import windrig.config.input.BadInputException;
+
 /** Finds OpenFAST's library. */
 public final class Installation {
     private static final String LIBRARY = "lib/libopenfastlib.so";
@@ -17,7 +19,12 @@ public final class Installation {
     private Installation() {}
 
     static Optional<Path> find(PlantSpec plant) {
-        return named(plant).map(Stream::of).orElseGet(Installation::onPath).map(home -> home.resolve(LIBRARY).toAbsolutePath()).filter(Files::isRegularFile).findFirst();
+        return named(plant)
+                .map(Stream::of)
+                .orElseGet(Installation::onPath)
+                .map(home -> home.resolve(LIBRARY).toAbsolutePath())
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 
     /** The openfast program beside the library. */
@@ -26,14 +33,24 @@ public final class Installation {
     }
 
     static Path library(PlantSpec plant) {
-        return find(plant).orElseThrow(() -> new BadInputException(named(plant)
-                        .map(home -> (plant.openfastHome() == null ? "$OPENFAST_HOME" : "plant.openfast_home") + " is " + home + ", which has no " + LIBRARY)
-                        .orElse("OpenFAST's " + LIBRARY + " is not beside any openfast on the PATH")
-                + ". Install it on Linux with `micromamba create -p DIR -c conda-forge openfast`, and set OPENFAST_HOME or plant.openfast_home to that DIR"));
+        return find(plant)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                named(plant)
+                                                .map(home -> (plant.openfastHome() == null
+                                                                ? "$OPENFAST_HOME"
+                                                                : "plant.openfast_home")
+                                                        + " is " + home + ", which has no " + LIBRARY)
+                                                .orElse("OpenFAST's " + LIBRARY
+                                                        + " is not beside any openfast on the PATH")
+                                        + ". Install it on Linux with `micromamba create -p DIR -c conda-forge openfast`, and set OPENFAST_HOME or plant.openfast_home to that DIR"));
     }
 
     private static Optional<Path> named(PlantSpec plant) {
-        return Optional.ofNullable(plant.openfastHome()).or(() -> Optional.ofNullable(System.getenv("OPENFAST_HOME")).filter(home -> !home.isBlank()).map(Path::of));
+        return Optional.ofNullable(plant.openfastHome())
+                .or(() -> Optional.ofNullable(System.getenv("OPENFAST_HOME"))
+                        .filter(home -> !home.isBlank())
+                        .map(Path::of));
     }
 
     private static Stream<Path> onPath() {

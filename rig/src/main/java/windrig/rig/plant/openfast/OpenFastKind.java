@@ -1,30 +1,26 @@
 package windrig.rig.plant.openfast;
 
-import java.util.Arrays;
-import windrig.rig.plant.Channel;
-import windrig.config.FaultSpec;
-import windrig.rig.plant.HostedKind;
-import windrig.config.toml.Layers;
-import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
-import windrig.plant.Plant;
-import windrig.config.Scenario;
+import java.util.List;
 import java.util.Set;
-import windrig.config.SignalSpec;
 import java.util.stream.Stream;
-import windrig.config.SwapSensor;
+import windrig.config.FaultSpec;
+import windrig.config.Scenario;
+import windrig.config.SignalSpec;
 import windrig.config.TurbineSignals;
-import windrig.plant.wind.file.WholeField;
 import windrig.config.WindSpec;
 import windrig.config.input.Words;
-import static java.util.Objects.requireNonNullElse;
+import windrig.config.toml.Layers;
+import windrig.plant.Plant;
+import windrig.plant.wind.file.WholeField;
+import windrig.rig.plant.Channel;
+import windrig.rig.plant.HostedKind;
+
 /** {@code plant.kind = "openfast"}. */
 public final class OpenFastKind implements HostedKind {
     private static final String DECK = "plant.deck";
-
-    /** These describe the built-in plant's physics, and nothing else. */
-    private static final List<String> NOT_THE_DECKS = List.of(
-            "tower.natural_frequency_rad_s", "tower.damping_ratio", "tower.modal_mass_kg", "tower.imbalance_kg_m", "tower.fore_aft.natural_frequency_rad_s", "tower.fore_aft.damping_ratio", "turbine.drive_train.natural_frequency_rad_s", "turbine.drive_train.damping_ratio");
 
     @Override
     public String kind() {
@@ -33,7 +29,9 @@ public final class OpenFastKind implements HostedKind {
 
     @Override
     public List<SignalSpec> declare(Scenario scenario) {
-        return Stream.of(usual(scenario), channelSignals(scenario), TurbineSignals.FURTHER).flatMap(List::stream).toList();
+        return Stream.of(usual(scenario), channelSignals(scenario), TurbineSignals.FURTHER)
+                .flatMap(List::stream)
+                .toList();
     }
 
     // In the order of the built-in plant's, so that these keep their registers.
@@ -50,7 +48,10 @@ public final class OpenFastKind implements HostedKind {
     }
 
     static List<SignalSpec> channelSignals(Scenario scenario) {
-        return Channel.signals(Channel.of(scenario), Stream.concat(usual(scenario).stream(), TurbineSignals.FURTHER.stream()).toList());
+        return Channel.signals(
+                Channel.of(scenario),
+                Stream.concat(usual(scenario).stream(), TurbineSignals.FURTHER.stream())
+                        .toList());
     }
 
     @Override
@@ -66,13 +67,16 @@ public final class OpenFastKind implements HostedKind {
             layers.complain(DECK, "is missing; name the deck's .fst file");
             return;
         }
-        NOT_THE_DECKS.stream().filter(key -> layers.layerOf(key) > layers.layerOf(DECK))
-                .forEach(key -> layers.complain(key, "changes nothing in OpenFAST, whose structure is the deck's; change the deck"));
+        HostedKind.refuseChangesToStructure(layers, DECK);
         // A controller on another machine has no OpenFAST, and needs no channels.
-        if (Channel.areUnlisted(layers, DECK) && (Installation.find(given.plant()).isPresent() || namesChannel(given))) {
+        if (Channel.areUnlisted(layers, DECK)
+                && (Installation.find(given.plant()).isPresent() || namesChannel(given))) {
             Channel.list(layers, ChannelSurvey.of(new Deck(given.plant()), Installation.library(given.plant())));
         }
         DeckTurbine.derive(layers, file);
+        if (given.plant().blades() == null) {
+            layers.setDefault("plant.blades", new Deck(given.plant()).blades());
+        }
         if (!layers.hasKeys("wind")) {
             layers.setDefault("wind.kind", "plant");
         }
@@ -80,7 +84,8 @@ public final class OpenFastKind implements HostedKind {
     }
 
     private static boolean namesChannel(Scenario given) {
-        return given.check().stream().anyMatch(check -> given.signals().named(check.signal()).isEmpty());
+        return given.check().stream()
+                .anyMatch(check -> given.signals().named(check.signal()).isEmpty());
     }
 
     private static void limitDuration(Layers layers, Scenario given) {
@@ -88,7 +93,8 @@ public final class OpenFastKind implements HostedKind {
         if (askedS == null && given.wind().kind() == WindSpec.Kind.PLANT) {
             layers.setDefault("run.duration_s", new Deck(given.plant()).main.positive("TMax"));
         } else if (askedS == null || given.wind().end() == WindSpec.End.STOP) {
-            WholeField.of(given.wind()).map(WholeField::usableS)
+            WholeField.of(given.wind())
+                    .map(WholeField::usableS)
                     .filter(usableS -> usableS > 0 && usableS < requireNonNullElse(askedS, Double.POSITIVE_INFINITY))
                     .ifPresent(usableS -> layers.setDefault("run.duration_s", usableS));
         }

@@ -1,25 +1,26 @@
 package windrig.rig.plant.openfast;
 
-import java.nio.ByteBuffer;
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
-import java.util.stream.Collectors;
-import windrig.plant.deck.DeckFiles;
 import com.sun.jna.FunctionMapper;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.sun.jna.Library;
-import java.util.List;
-import java.util.Map;
 import com.sun.jna.Memory;
-import windrig.rig.plant.Model;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import com.sun.jna.Pointer;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import windrig.plant.deck.DeckFiles;
+import windrig.rig.plant.Model;
+
 /**
  * Steps OpenFAST's library, in the host. Commands reach ServoDyn as if from a Bladed-style controller, which is the only
  * way that the released library takes them. The outputs are the records that ServoDyn gave that controller, and then
@@ -44,7 +45,7 @@ public final class OpenFastModel extends Model {
     private static final int UNUSED_INPUTS = 51;
     private static final int SEVERE = 3;
     private static final int FATAL = 4;
-    private static final int LAST_MESSAGES = 2;
+
     private static final int BRAKE_BY_TORQUE = 16;
 
     /** Bladed's entry, without the arguments that are of no use here. */
@@ -90,7 +91,19 @@ public final class OpenFastModel extends Model {
         Memory level = zeros(Integer.BYTES);
         Memory time = zeros(Double.BYTES);
         Memory names = zeros(NAME_BYTES * MOST_CHANNELS + 1);
-        Functions.sizes(turbine, file, level, channelCount, time, zeros(Double.BYTES), zeros(Double.BYTES), status, message, names, null, null);
+        Functions.sizes(
+                turbine,
+                file,
+                level,
+                channelCount,
+                time,
+                zeros(Double.BYTES),
+                zeros(Double.BYTES),
+                status,
+                message,
+                names,
+                null,
+                null);
         abortLevel = level.getInt(0);
         check();
         inputCount.setInt(0, UNUSED_INPUTS);
@@ -99,7 +112,9 @@ public final class OpenFastModel extends Model {
         report();
         started = true;
         return IntStream.range(0, channelCount.getInt(0))
-                .mapToObj(i -> new String(names.getByteArray((long) NAME_BYTES * i, NAME_BYTES), StandardCharsets.ISO_8859_1).strip())
+                .mapToObj(i -> new String(
+                                names.getByteArray((long) NAME_BYTES * i, NAME_BYTES), StandardCharsets.ISO_8859_1)
+                        .strip())
                 .collect(Collectors.joining("\n"));
     }
 
@@ -111,8 +126,10 @@ public final class OpenFastModel extends Model {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (Pointer.nativeValue(NativeLibrary.getInstance(bridge.toString()).getFunction("DISCON")) != Pointer.nativeValue(entry)) {
-            throw new IllegalStateException("this system's loader cannot link the controller; it takes glibc 2.28 or later");
+        if (Pointer.nativeValue(NativeLibrary.getInstance(bridge.toString()).getFunction("DISCON"))
+                != Pointer.nativeValue(entry)) {
+            throw new IllegalStateException(
+                    "this system's loader cannot link the controller; it takes glibc 2.28 or later");
         }
     }
 
@@ -165,15 +182,16 @@ public final class OpenFastModel extends Model {
         }
         String words = message.getString(0, "ISO-8859-1");
         System.out.println(words.strip());
-        // Each message starts with the routines that passed it on. The cause comes last, after any that are routine.
-        List<String> parts = List.of(words.strip().split("(?m)^\\s*(\\w+(\\(.*?\\))?:)+(?=\\S)"));
-        String plain = String.join(" ", parts.subList(Math.max(0, parts.size() - LAST_MESSAGES), parts.size()));
+        // Each message starts with the routines that passed it on. A fatal one comes last, after any that are routine.
+        List<String> parts = List.of(words.strip().split("(?m)^\\s*:?(\\w+(\\(.*?\\))?:+)+(?=\\S)"));
         if (level >= abortLevel) {
-            throw new IllegalStateException(plain);
+            throw new IllegalStateException(parts.get(parts.size() - 1));
         }
-        // Milder ones are routine, and stay in the log. So does the wake model's note that it has reached its own limit.
-        if (level >= SEVERE && started && !plain.contains("limiting time-varying tau1")) {
-            warn(plain);
+        // Milder ones stay in the log. So does the wake model's note that it has reached its own limit.
+        if (level >= SEVERE && started) {
+            parts.stream()
+                    .filter(part -> !part.isBlank() && !part.contains("limiting time-varying tau1"))
+                    .forEach(this::warn);
         }
     }
 
@@ -185,17 +203,47 @@ public final class OpenFastModel extends Model {
 
     /** The functions of FAST_Library.h, whose arguments are all pointers. */
     private static final class Functions {
-        static final Map<String, Object> OPTIONS = Map.of(Library.OPTION_FUNCTION_MAPPER, (FunctionMapper) (loaded, method) -> "FAST_" + Character.toUpperCase(method.getName().charAt(0)) + method.getName().substring(1));
+        static final Map<String, Object> OPTIONS =
+                Map.of(Library.OPTION_FUNCTION_MAPPER, (FunctionMapper) (loaded, method) ->
+                        "FAST_" + Character.toUpperCase(method.getName().charAt(0))
+                                + method.getName().substring(1));
 
         private Functions() {}
 
         static native void allocateTurbines(Pointer count, Pointer status, Pointer message);
 
-        static native void sizes(Pointer turbine, Pointer file, Pointer abortLevel, Pointer channelCount, Pointer step, Pointer outputStep, Pointer length, Pointer status, Pointer message, Pointer names, @Nullable Pointer newLength, @Nullable Pointer initialInputs);
+        static native void sizes(
+                Pointer turbine,
+                Pointer file,
+                Pointer abortLevel,
+                Pointer channelCount,
+                Pointer step,
+                Pointer outputStep,
+                Pointer length,
+                Pointer status,
+                Pointer message,
+                Pointer names,
+                @Nullable Pointer newLength,
+                @Nullable Pointer initialInputs);
 
-        static native void start(Pointer turbine, Pointer inputCount, Pointer channelCount, Pointer inputs, Pointer channels, Pointer status, Pointer message);
+        static native void start(
+                Pointer turbine,
+                Pointer inputCount,
+                Pointer channelCount,
+                Pointer inputs,
+                Pointer channels,
+                Pointer status,
+                Pointer message);
 
-        static native void update(Pointer turbine, Pointer inputCount, Pointer channelCount, Pointer inputs, Pointer channels, Pointer endedEarly, Pointer status, Pointer message);
+        static native void update(
+                Pointer turbine,
+                Pointer inputCount,
+                Pointer channelCount,
+                Pointer inputs,
+                Pointer channels,
+                Pointer endedEarly,
+                Pointer status,
+                Pointer message);
 
         static native void end(Pointer turbine, Pointer stopsProgram);
     }

@@ -1,27 +1,29 @@
 package windrig.rig.plant.openfast;
 
-import windrig.plant.physics.Actuators;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import windrig.config.input.BadInputException;
-import windrig.rig.plant.Channel;
-import windrig.config.FaultSpec;
-import windrig.rig.plant.HostedPlant;
-import java.util.stream.IntStream;
 import java.util.List;
-import windrig.rig.plant.ModelHost;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windrig.plant.PlantKind;
-import windrig.config.math.Portable;
+import windrig.config.FaultSpec;
 import windrig.config.Scenario;
 import windrig.config.Signal;
 import windrig.config.SignalSpec;
 import windrig.config.SignalTable;
-import java.util.stream.Stream;
 import windrig.config.SwapSensor;
 import windrig.config.TurbineSignals;
+import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
-import static java.util.Objects.requireNonNull;
+import windrig.config.math.Portable;
+import windrig.plant.PlantKind;
+import windrig.plant.physics.Actuators;
+import windrig.rig.plant.Channel;
+import windrig.rig.plant.HostedPlant;
+import windrig.rig.plant.ModelHost;
+
 /** OpenFAST's channels as the run's signals, and the commands through the rig's actuators. */
 final class OpenFastPlant extends HostedPlant {
     /** A signal that is a channel times a factor. */
@@ -38,7 +40,10 @@ final class OpenFastPlant extends HostedPlant {
 
     /** Those that the flexible built-in plant has too. */
     private static final List<SignalSpec> STRUCTURE = List.of(
-            TurbineSignals.FORE_AFT_DISPLACEMENT, TurbineSignals.FORE_AFT_ACCELERATION, TurbineSignals.FORE_AFT_MOMENT, TurbineSignals.SHAFT_TORQUE);
+            TurbineSignals.FORE_AFT_DISPLACEMENT,
+            TurbineSignals.FORE_AFT_ACCELERATION,
+            TurbineSignals.FORE_AFT_MOMENT,
+            TurbineSignals.SHAFT_TORQUE);
 
     // The generator's torque pushes the tower towards OpenFAST's −y.
     private static final List<Source> SOURCES = Stream.concat(
@@ -68,23 +73,33 @@ final class OpenFastPlant extends HostedPlant {
     private boolean braked;
 
     /** @param names of the started host's channels */
-    OpenFastPlant(Scenario scenario, PlantKind.Surroundings surroundings, ModelHost host, Deck deck, List<String> names, boolean evenWind) {
+    OpenFastPlant(
+            Scenario scenario,
+            PlantKind.Surroundings surroundings,
+            ModelHost host,
+            Deck deck,
+            List<String> names,
+            boolean evenWind) {
         super(scenario, surroundings, host);
         this.deck = deck;
         SignalTable signals = scenario.signals();
         startTorqueNm = host.inputs.get(OpenFastModel.TORQUE);
         blades = IntStream.range(0, deck.blades())
-                .mapToObj(blade -> new Actuators(scenario.turbine(), scenario.stepS(), host.inputs.get(OpenFastModel.PITCH + blade)))
+                .mapToObj(blade -> new Actuators(
+                        scenario.turbine(), scenario.stepS(), host.inputs.get(OpenFastModel.PITCH + blade)))
                 .toArray(Actuators[]::new);
-        pitches = TurbineSignals.BLADE_PITCHES.stream().mapToInt(signals::indexOf).toArray();
-        offsets = TurbineSignals.PITCH_OFFSETS.stream().mapToInt(signals::indexOf).toArray();
+        pitches =
+                TurbineSignals.BLADE_PITCHES.stream().mapToInt(signals::indexOf).toArray();
+        offsets =
+                TurbineSignals.PITCH_OFFSETS.stream().mapToInt(signals::indexOf).toArray();
         brake = signals.indexOf(TurbineSignals.BRAKE);
         yawRate = signals.indexOf(TurbineSignals.YAW_RATE);
         throughGenerator = deck.brakes() ? null : new Brake(deck.elastoDyn.number("GenIner"), scenario.stepS());
 
         List<Source> sources = new ArrayList<>(SOURCES);
         for (int blade = 0; blade < blades.length; blade++) {
-            sources.add(new Source(TurbineSignals.BLADE_PITCHES.get(blade).key(), "BldPitch" + (blade + 1), RAD_PER_DEG));
+            sources.add(
+                    new Source(TurbineSignals.BLADE_PITCHES.get(blade).key(), "BldPitch" + (blade + 1), RAD_PER_DEG));
         }
         if (!evenWind && deck.hasInflowWind()) {
             sources.add(new Source(Signal.WIND_M_S.key(), DeckCopy.DISC_WIND, 1));
@@ -95,14 +110,24 @@ final class OpenFastPlant extends HostedPlant {
             sources.add(new Source(ownSignals.get(i).key(), own.get(i).name(), 1));
         }
         copies = Stream.concat(
-                        sources.stream().map(source -> new Copy(OpenFastModel.RECORDS + place(names, source.channel), signals.named(source.key).orElseThrow().index(), source.factor)),
-                        Arrays.stream(SwapSensor.values()).map(sensor -> new Copy(sensor.record() - 1, signals.indexOf(sensor.signal()), 1)))
+                        sources.stream()
+                                .map(source -> new Copy(
+                                        OpenFastModel.RECORDS + place(names, source.channel),
+                                        signals.named(source.key).orElseThrow().index(),
+                                        source.factor)),
+                        Arrays.stream(SwapSensor.values())
+                                .map(sensor -> new Copy(sensor.record() - 1, signals.indexOf(sensor.signal()), 1)))
                 .toArray(Copy[]::new);
     }
 
     private int place(List<String> names, String channel) {
-        return IntStream.range(0, names.size()).filter(i -> names.get(i).equalsIgnoreCase(channel)).findFirst()
-                .orElseThrow(() -> new BadInputException(deck.main.path(), "has no channel " + Words.quote(channel) + "; add it to an OutList, or remove plant.channels from the scenario"));
+        return IntStream.range(0, names.size())
+                .filter(i -> names.get(i).equalsIgnoreCase(channel))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        deck.main.path(),
+                        "has no channel " + Words.quote(channel)
+                                + "; add it to an OutList, or remove plant.channels from the scenario"));
     }
 
     @Override
@@ -121,7 +146,11 @@ final class OpenFastPlant extends HostedPlant {
         double brakeNm = blades[0].brakeNm();
         double torqueNm = values[Signal.GENERATOR_TORQUE_NM.ordinal()];
         host.inputs.put(OpenFastModel.BRAKE, brakeNm);
-        host.inputs.put(OpenFastModel.TORQUE, throughGenerator == null ? torqueNm : torqueNm + throughGenerator.torqueNm(brakeNm, values[generatorSpeed]));
+        host.inputs.put(
+                OpenFastModel.TORQUE,
+                throughGenerator == null
+                        ? torqueNm
+                        : torqueNm + throughGenerator.torqueNm(brakeNm, values[generatorSpeed]));
         host.inputs.put(OpenFastModel.YAW_RATE, values[yawRate]);
         askedToYaw |= values[yawRate] != 0;
         braked |= brakeNm > 0;
@@ -147,10 +176,12 @@ final class OpenFastPlant extends HostedPlant {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
         if (askedToYaw && !deck.yaws()) {
-            warnings.add("the controller gave a yaw rate, but " + deck.elastoDyn.source("YawDOF") + " holds the nacelle still");
+            warnings.add("the controller gave a yaw rate, but " + deck.elastoDyn.source("YawDOF")
+                    + " holds the nacelle still");
         }
         if (braked && throughGenerator != null) {
-            warnings.add("ElastoDyn's brake does not act under this deck's integrator, so its torque was added to the generator's; OpenFAST's GenTq and GenPwr include it");
+            warnings.add(
+                    "ElastoDyn's brake does not act under this deck's integrator, so its torque was added to the generator's; OpenFAST's GenTq and GenPwr include it");
         }
         return warnings;
     }

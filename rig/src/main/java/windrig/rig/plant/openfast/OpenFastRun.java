@@ -1,26 +1,28 @@
 package windrig.rig.plant.openfast;
 
-import windrig.config.input.BadInputException;
-import windrig.rig.event.CannotRunException;
-import windrig.plant.deck.DeckFiles;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import windrig.rig.plant.ModelHost;
-import windrig.rig.plant.Opening;
-import java.nio.file.Path;
-import windrig.plant.Plant;
-import windrig.plant.PlantKind;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import windrig.config.Scenario;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
 import windrig.config.math.Portable;
 import windrig.config.rotor.Rotor;
-import windrig.config.Scenario;
+import windrig.plant.Plant;
+import windrig.plant.PlantKind;
+import windrig.plant.deck.DeckFiles;
 import windrig.plant.physics.Start;
-import java.util.stream.Stream;
 import windrig.plant.wind.Wind;
 import windrig.plant.wind.WindPlan;
-import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.plant.Channel;
+import windrig.rig.plant.ModelHost;
+import windrig.rig.plant.Opening;
+
 /** One scenario on its deck: checked against it, and then set up in a host's folder. */
 final class OpenFastRun {
     private final Scenario scenario;
@@ -41,7 +43,8 @@ final class OpenFastRun {
         // OpenFAST counts its steps in 32 bits, and is told that checkpoints come at twice the run's length.
         double longestS = Math.floor(deck.stepS * (Integer.MAX_VALUE / 2 - 1) - 1);
         if (wind.durationS() > longestS) {
-            throw new BadInputException("run.duration_s must be at most " + Words.number(longestS, 9) + " for OpenFAST at this step");
+            throw new BadInputException(
+                    "run.duration_s must be at most " + Words.number(longestS, 9) + " for OpenFAST at this step");
         }
         inflow = new Inflow(scenario, deck);
         inflow.requireLength(wind.durationS());
@@ -49,22 +52,35 @@ final class OpenFastRun {
     }
 
     PlantKind.Review review() {
-        String plant = "The plant is OpenFAST, on a copy of " + deck.main.path().getFileName() + ", in steps of " + Words.number(deck.stepS)
+        String plant = "The plant is OpenFAST, on a copy of " + deck.main.path().getFileName() + ", in steps of "
+                + Words.number(deck.stepS)
                 + " s. What it printed is in plant/output.log. The deck's own controller is not run. The scenario's turbine gives only the actuators and the controller's model.";
         return new PlantKind.Review(
                 Stream.concat(files.all().stream(), Stream.of(library)).toList(),
                 List.of(plant, inflow.note()),
-                Stream.of(DeckTurbine.warnings(scenario), deck.warnings(wind.durationS()), inflow.warnings(wind)).flatMap(List::stream).toList());
+                Stream.of(
+                                scenario.plant().channels().size() < Channel.MOST
+                                        ? List.<String>of()
+                                        : List.of("only " + Channel.MOST
+                                                + " of the deck's channels are recorded; plant.channels chooses which"),
+                                DeckTurbine.warnings(scenario),
+                                deck.warnings(wind.durationS()),
+                                inflow.warnings(wind))
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     Plant open(PlantKind.Surroundings surroundings) {
         double speedRadS = deck.elastoDyn.number("RotSpeed") * Portable.RAD_S_PER_RPM;
-        double[] pitchRad = IntStream.rangeClosed(1, deck.blades()).mapToDouble(blade -> Math.toRadians(deck.elastoDyn.number("BlPitch" + blade))).toArray();
+        double[] pitchRad = IntStream.rangeClosed(1, deck.blades())
+                .mapToDouble(blade -> Math.toRadians(deck.elastoDyn.number("BlPitch" + blade)))
+                .toArray();
         Double newSpeedRadS = scenario.plant().startSpeedRadS();
         Double newPitchRad = scenario.plant().startPitchRad();
         if (inflow.isEven()) {
             try (Wind first = wind.open()) {
-                Start start = Start.of(new Rotor(scenario.turbine()), scenario.plant(), first.nextMS(), surroundings::steadyTorqueNm);
+                Start start = Start.of(
+                        new Rotor(scenario.turbine()), scenario.plant(), first.nextMS(), surroundings::steadyTorqueNm);
                 newSpeedRadS = start.speedRadS();
                 newPitchRad = start.pitchRad();
             }
@@ -81,15 +97,18 @@ final class OpenFastRun {
         return open(surroundings, start, surroundings.steadyTorqueNm(speedRadS), pitchRad);
     }
 
-    private Plant open(PlantKind.Surroundings surroundings, Map<String, String> start, double torqueNm, double[] pitchRad) {
+    private Plant open(
+            PlantKind.Surroundings surroundings, Map<String, String> start, double torqueNm, double[] pitchRad) {
         try (var opening = new Opening(surroundings.folder())) {
             var copy = new DeckCopy(deck, files, opening.folder);
             copy.write(scenario.stepS(), wind.durationS(), start, inflow.write(opening.folder.path(), wind));
             // The recording has every channel, and this file would only fill the disk.
             DeckFiles.link(copy.outputFile(), Path.of("/dev/null"));
-            ModelHost host = opening.host(copy.launch(library, stepsPerTick), surroundings.isRealTime() ? scenario.run() : null);
+            ModelHost host =
+                    opening.host(copy.launch(library, stepsPerTick), surroundings.isRealTime() ? scenario.run() : null);
             host.inputs.put(OpenFastModel.TORQUE, torqueNm).put(OpenFastModel.PITCH, pitchRad);
-            return opening.done(new OpenFastPlant(scenario, surroundings, host, deck, copy.start(host), inflow.isEven()));
+            return opening.done(
+                    new OpenFastPlant(scenario, surroundings, host, deck, copy.start(host), inflow.isEven()));
         } catch (IOException e) {
             throw new CannotRunException("cannot set up a copy of " + deck.main.path(), e);
         }
