@@ -76,6 +76,8 @@
         <configuration>
           <!-- Much of these tests' time goes in waiting for real-time runs. -->
           <forkCount>2</forkCount>
+          <!-- So the longest start early, and the two forks end together. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

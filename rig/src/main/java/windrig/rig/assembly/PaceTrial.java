@@ -3,6 +3,7 @@ package windrig.rig.assembly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import windrig.config.LinkSpec;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.Signal;
@@ -19,6 +20,8 @@ import windrig.rig.event.Journal;
 import windrig.rig.event.PlantFailure;
 import windrig.rig.os.Clock;
 import windrig.rig.plant.HostedKind;
+import windrig.rig.wire.link.TurbineRegisters;
+import windrig.rig.wire.modbus.WireTime;
 
 /** Times a throwaway copy of a foreign plant at the run's pace, to tell before the start whether this machine holds the rate. */
 public final class PaceTrial {
@@ -58,6 +61,16 @@ public final class PaceTrial {
         }
         if (trial.atS(0.95) > MOST_SHARE * scenario.stepS()) {
             journal.warnings().add(measured + ", so expect late commands; free a processor, or lower run.rate_hz");
+        }
+        boolean serial = scenario.link().kind() == LinkSpec.Kind.SERIAL
+                && scenario.link().wireTime();
+        double wireS =
+                serial ? new TurbineRegisters(scenario).ownRequests().cycleS(WireTime.of(scenario.link()), 0) : 0;
+        if (trial.atS(0.25) + wireS > scenario.deadlineS()) {
+            journal.warnings()
+                    .add(measured + (serial ? ", and the serial link " + Words.number(1e3 * wireS, 2) + " ms more" : "")
+                            + ", so commands cannot meet their deadline; raise controller.deadline_s"
+                            + (serial ? " or link.baud" : ""));
         }
     }
 

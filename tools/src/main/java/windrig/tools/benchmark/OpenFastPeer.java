@@ -57,12 +57,14 @@ final class OpenFastPeer {
                             copy,
                             copy.resolve("output.log")));
         }
-        return Row.ratio(
+        return new Row(
                 "Offline on " + deck.getFileName() + ", the faster of " + ROUNDS,
-                1e6 * oursS,
+                "s",
+                oursS,
                 "openfast",
-                1e6 * theirsS,
-                1.1);
+                theirsS,
+                "at most 1.1",
+                oursS <= 1.1 * theirsS);
     }
 
     private static double timeS(List<String> command, Path folder, Path log) {

@@ -44,7 +44,7 @@ public record Row(
         return List.of(
                 what,
                 unit.equals("us") ? Units.micros(ours) : Units.of(ours, unit),
-                (Units.micros(peer) + " " + peerName).strip(),
+                ((unit.equals("s") ? Units.of(peer, unit) : Units.micros(peer)) + " " + peerName).strip(),
                 Double.isNaN(ratio) ? "-" : ratio < 0.5 ? "1/" + Words.number(1 / ratio, 3) : Words.number(ratio, 3),
                 target,
                 met == null ? "-" : met ? "met" : "MISSED");

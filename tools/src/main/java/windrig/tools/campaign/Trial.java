@@ -75,6 +75,8 @@ public final class Trial {
     }
 
     /**
+     * The same, for a run that takes long.
+     *
      * @param work where a native controller keeps its files
      * @param progress is told each share of the run as it is done
      */

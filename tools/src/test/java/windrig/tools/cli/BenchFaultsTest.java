@@ -77,6 +77,7 @@ class BenchFaultsTest {
     static Stream<Arguments> cases() {
         return IntStream.range(0, FAULTS.size())
                 .boxed()
+                .filter(i -> FAULTS.get(i).matches(System.getProperty("windrig.faults", ".*")))
                 .flatMap(i -> (FULL ? WIRINGS.stream() : Stream.of(WIRINGS.get(SAMPLED[i])))
                         .filter(wiring -> wiring.matches(System.getProperty("windrig.wirings", ".*")))
                         .map(wiring -> wiring.split(" "))

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import windrig.config.FaultSpec;
 import windrig.config.Scenario;
@@ -15,6 +16,7 @@ import windrig.config.input.Words;
 import windrig.config.toml.Layers;
 import windrig.plant.Plant;
 import windrig.plant.wind.file.WholeField;
+import windrig.rig.os.RealTime;
 import windrig.rig.plant.Channel;
 import windrig.rig.plant.HostedKind;
 
@@ -71,9 +73,19 @@ public final class OpenFastKind implements HostedKind {
         // A controller on another machine has no OpenFAST, and needs no channels.
         if (Channel.areUnlisted(layers, DECK)
                 && (Installation.find(given.plant()).isPresent() || namesChannel(given))) {
-            Channel.list(layers, ChannelSurvey.of(new Deck(given.plant()), Installation.library(given.plant())));
+            var deck = new Deck(given.plant());
+            Path library = Installation.library(given.plant());
+            // Each takes seconds, so they run side by side. If both refuse the deck, OpenFAST's word counts.
+            ForkJoinTask<List<Channel>> survey = ForkJoinTask.adapt(() -> ChannelSurvey.of(deck, library));
+            RealTime.start("survey", survey::quietlyInvoke);
+            try {
+                DeckTurbine.derive(layers, file);
+            } finally {
+                Channel.list(layers, survey.join());
+            }
+        } else {
+            DeckTurbine.derive(layers, file);
         }
-        DeckTurbine.derive(layers, file);
         if (given.plant().blades() == null) {
             layers.setDefault("plant.blades", new Deck(given.plant()).blades());
         }
