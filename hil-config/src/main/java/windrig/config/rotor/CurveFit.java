@@ -1,7 +1,7 @@
 package windrig.config.rotor;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Fits the paper's four coefficients to a curve at fine pitch. */
@@ -21,20 +21,29 @@ final class CurveFit {
         var fit = new CurveFit(curve, tsr, pitchRad);
         return IntStream.rangeClosed(100, 4000)
                 .mapToObj(i -> fit.linearPart(i / 100.0))
-                .min(Comparator.comparingDouble(fit::squaredError))
-                .orElseThrow();
+                .map(candidate -> Map.entry(candidate, fit.squaredError(candidate)))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     // Regression on two centred variables: cq = θ2·a + θ3·b + θ4.
     private AnalyticCurve linearPart(double theta1) {
-        double[] a = Arrays.stream(tsr)
-                .map(x -> StrictMath.exp(-theta1 / x) / (x * x))
-                .toArray();
-        double[] b =
-                Arrays.stream(tsr).map(x -> -StrictMath.exp(-theta1 / x) / x).toArray();
-        double determinant = covariance(a, a) * covariance(b, b) - covariance(a, b) * covariance(a, b);
-        double theta2 = (covariance(a, cq) * covariance(b, b) - covariance(b, cq) * covariance(a, b)) / determinant;
-        double theta3 = (covariance(b, cq) * covariance(a, a) - covariance(a, cq) * covariance(a, b)) / determinant;
+        double[] a = new double[tsr.length];
+        double[] b = new double[tsr.length];
+        for (int i = 0; i < tsr.length; i++) {
+            double decay = StrictMath.exp(-theta1 / tsr[i]);
+            a[i] = decay / (tsr[i] * tsr[i]);
+            b[i] = -decay / tsr[i];
+        }
+        double aa = covariance(a, a);
+        double ab = covariance(a, b);
+        double bb = covariance(b, b);
+        double aCq = covariance(a, cq);
+        double bCq = covariance(b, cq);
+        double determinant = aa * bb - ab * ab;
+        double theta2 = (aCq * bb - bCq * ab) / determinant;
+        double theta3 = (bCq * aa - aCq * ab) / determinant;
         return new AnalyticCurve(theta1, theta2, theta3, mean(cq) - theta2 * mean(a) - theta3 * mean(b), pitchRad);
     }
 

@@ -25,7 +25,7 @@ public final class Rotor {
     private final TurbineSpec spec;
     private final TorqueCurve curve;
     private final @Nullable RotorTable table;
-    private final AnalyticCurve fit;
+    private @Nullable AnalyticCurve fit;
     private final double optimalTsr;
     private final double optimalGainNmS2;
     private final double torqueScale;
@@ -38,12 +38,8 @@ public final class Rotor {
         List<Double> theta = spec.cqFit();
         boolean thin = spec.preset() == TurbineSpec.Preset.NREL_5MW_THIN && theta.isEmpty();
         table = spec.cqTable() != null ? RotorTable.read(spec.cqTable()) : thin ? Nrel5MwRotor.AS_IN_OPENFAST : null;
-        if (theta.isEmpty()) {
-            fit = table == null ? AnalyticCurve.paper(fine) : table.fit(fine);
-        } else {
-            fit = new AnalyticCurve(theta.get(0), theta.get(1), theta.get(2), theta.get(3), fine);
-        }
-        curve = table == null ? fit : table;
+        fit = theta.isEmpty() ? null : new AnalyticCurve(theta.get(0), theta.get(1), theta.get(2), theta.get(3), fine);
+        curve = table == null ? requireNonNullElse(fit, AnalyticCurve.paper(fine)) : table;
         optimalTsr = requireNonNullElse(
                 spec.optimalTsr(), spec.cqTable() == null || table == null ? 7.7 : table.bestTsr(fine));
         if (!(gainAt(optimalTsr) > 0)) {
@@ -59,8 +55,11 @@ public final class Rotor {
         return spec;
     }
 
-    /** The smooth curve at fine pitch that the controller linearises. */
+    /** The smooth curve at fine pitch that the controller linearises. Fitting one takes long, so it waits until now. */
     public AnalyticCurve fit() {
+        if (fit == null) {
+            fit = table == null ? AnalyticCurve.paper(spec.finePitchRad()) : table.fit(spec.finePitchRad());
+        }
         return fit;
     }
 
@@ -104,7 +103,7 @@ public final class Rotor {
         return table != null
                 ? table.peakCp()
                 : IntStream.range(20, 200)
-                        .mapToDouble(i -> i / 10.0 * fit.cq(i / 10.0, spec.finePitchRad()))
+                        .mapToDouble(i -> i / 10.0 * curve.cq(i / 10.0, spec.finePitchRad()))
                         .max()
                         .orElseThrow();
     }

@@ -177,8 +177,16 @@ public final class RotorTable implements TorqueCurve {
     }
 
     private static int cell(double[] axis, double value) {
-        int found = Arrays.binarySearch(axis, value);
-        return Math.max(0, Math.min(axis.length - 2, found >= 0 ? found : -found - 2));
+        // Most axes are even over most of their length, so the search starts where that would put the value.
+        int last = axis.length - 2;
+        int cell = (int) Portable.clamp((value - axis[0]) / (axis[last / 2 + 1] - axis[last / 2]), 0, last);
+        while (cell > 0 && axis[cell] > value) {
+            cell--;
+        }
+        while (cell < last && axis[cell + 1] <= value) {
+            cell++;
+        }
+        return cell;
     }
 
     private static double share(double[] axis, int cell, double value) {

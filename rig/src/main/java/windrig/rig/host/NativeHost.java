@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongPredicate;
@@ -46,6 +47,15 @@ public final class NativeHost implements ForeignFunction {
             "-XX:TieredStopAtLevel=1",
             "-XX:-UsePerfData",
             "--enable-native-access=ALL-UNNAMED");
+
+    /** Each holds unless the user has set it. */
+    private static final Map<String, String> ENVIRONMENT = Map.of(
+            // Fortran's last words reach the log.
+            "GFORTRAN_UNBUFFERED_PRECONNECTED", "y",
+            // Idle OpenBLAS threads spin, beside a loop that needs the cores.
+            "OPENBLAS_NUM_THREADS", "1",
+            // OpenFAST spends a quarter of its time clearing small arrays, which is faster without `rep stosb`.
+            "GLIBC_TUNABLES", "glibc.cpu.x86_rep_stosb_threshold=1000000");
 
     /** A call that takes longer than this is slept through for the most part, rather than polled. */
     private static final long LONG_CALL_NS = 400_000;
@@ -136,7 +146,7 @@ public final class NativeHost implements ForeignFunction {
                     .directory(folder.path.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(WorkFolder.log(folder.path).toFile());
-            builder.environment().put("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
+            ENVIRONMENT.forEach(builder.environment()::putIfAbsent);
             process = builder.start();
             Clock.await(LONGEST_START_S, () -> memory.get(SharedMemory.ANSWERS) != 0 || !process.isAlive());
         } finally {

@@ -51,8 +51,8 @@ final class Kernels {
             throw new CannotRunException("JMH could not run", e);
         }
         ToDoubleFunction<String> score = name -> micros.getOrDefault(name, Double.NaN);
-        double speedUp = offlineSpeedUp("nrel-5mw-soft");
-        double flexibleSpeedUp = offlineSpeedUp("nrel-5mw-thin");
+        double speedUp = offlineSpeedUp("nrel-5mw-soft", secondsEach);
+        double flexibleSpeedUp = offlineSpeedUp("nrel-5mw-thin", secondsEach);
         // The JVM itself allocates a few constants when it first compiles a
         // method, so the least of several passes counts.
         long allocated =
@@ -80,18 +80,19 @@ final class Kernels {
                         flexibleSpeedUp >= 5000));
     }
 
-    // The median of the last five of ten runs, each with its wind, fatigue count and spectrum.
-    private static double offlineSpeedUp(String preset) {
+    // The median of the later half of two runs for every second, each with its wind, fatigue count and spectrum.
+    private static double offlineSpeedUp(String preset, double seconds) {
         Scenario scenario = new ScenarioBuilder()
                 .set("wind.kind=turbulent", "turbine.preset=" + preset)
                 .build();
-        double[] speedUps = new double[10];
+        int half = (int) Math.ceil(seconds);
+        double[] speedUps = new double[2 * half];
         for (int i = 0; i < speedUps.length; i++) {
             long startNs = System.nanoTime();
             Trial.outcome(scenario);
             speedUps[i] = WindPlan.of(scenario).durationS() * 1e9 / (System.nanoTime() - startNs);
         }
-        return Arrays.stream(speedUps).skip(5).sorted().toArray()[2];
+        return Arrays.stream(speedUps).skip(half).sorted().toArray()[half / 2];
     }
 
     // Over all of Case 1, with limits and tracking on.

@@ -34,6 +34,8 @@ public final class Export {
     // A MAT file is put together in memory.
     private static final long MAX_MAT_VALUES = 200_000_000;
     private static final int UNPACKED_OUTB = 3;
+    private static final String TOO_LONG =
+            "a name or a unit too long for the 10 characters of an .outb file; export as CSV or MAT";
 
     public enum Format {
         CSV,
@@ -60,6 +62,7 @@ public final class Export {
     private final double toS;
     private List<String> damage = List.of();
     private long every = 1;
+    private int leftOut;
 
     /** With no channel chosen, all are. */
     public Export(Path folder, Scenario scenario, List<String> chosen, double fromS, double toS) {
@@ -76,7 +79,12 @@ public final class Export {
         try (var recording = new Recording(folder, scenario.signals())) {
             known = new SignalNames(scenario, recording.columns());
         }
-        List<String> usual = format == Format.OUTB ? known.openFasts() : known.ours();
+        List<String> usual = format == Format.OUTB
+                ? known.openFasts().stream()
+                        .filter(name -> fits(known.channel(name)))
+                        .toList()
+                : known.ours();
+        leftOut = format == Format.OUTB && chosen.isEmpty() ? known.openFasts().size() - usual.size() : 0;
         List<String> names = Stream.concat(Stream.of(Signal.TIME_S.key()), (chosen.isEmpty() ? usual : chosen).stream())
                 .toList();
         List<SignalTable.Column> signals =
@@ -99,9 +107,16 @@ public final class Export {
         }
     }
 
-    /** What could not be read. */
+    /** What could not be read, or written. */
     public List<String> damage() {
-        return damage;
+        return leftOut == 0
+                ? damage
+                : Stream.concat(damage.stream(), Stream.of(leftOut + " channels are left out, each for " + TOO_LONG))
+                        .toList();
+    }
+
+    private static boolean fits(OpenFastChannel channel) {
+        return channel.name().length() <= 10 && channel.unit().length() <= 8;
     }
 
     private void eachRow(RowTaker taker) throws IOException {
@@ -138,6 +153,9 @@ public final class Export {
             throw new BadInputException(
                     "an .outb file needs a channel beside time, and holds at most 2^31 rows; change --channels, --from or --to");
         }
+        channels.stream().filter(channel -> !fits(channel)).findFirst().ifPresent(channel -> {
+            throw new BadInputException(channel.name() + " has " + TOO_LONG);
+        });
         byte[] description =
                 "Exported by windrig. Wind1VelX is the rotor-effective wind.".getBytes(StandardCharsets.US_ASCII);
         String labels = Stream.concat(

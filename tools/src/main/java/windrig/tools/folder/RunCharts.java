@@ -78,9 +78,15 @@ public final class RunCharts {
                     false));
         }
         for (SignalTable.Column own : Analysis.plantsOwn(scenario)) {
-            Chart chart = Chart.overTime(own.meaning().replaceFirst(", positive .*", ""), own.unit());
-            runs.forEach((label, curves) ->
-                    chart.add(label.isEmpty() ? own.key() : label, curves.getOrDefault(own.key(), Curve.EMPTY)));
+            boolean large = own.unit().equals("N m");
+            Chart chart = Chart.overTime(own.meaning().replaceFirst(", positive .*", ""), large ? "MN m" : own.unit());
+            runs.forEach((label, curves) -> {
+                Curve curve = curves.getOrDefault(own.key(), Curve.EMPTY);
+                // One that stayed 0, such as a brake that was never used, is left out.
+                if (Arrays.stream(curve.y()).anyMatch(value -> Math.abs(value) > 0)) {
+                    chart.add(label.isEmpty() ? own.key() : label, curve.scaled(large ? 1e-6 : 1));
+                }
+            });
             page.chart(chart);
         }
     }

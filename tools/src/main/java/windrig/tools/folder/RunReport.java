@@ -41,10 +41,14 @@ final class RunReport {
         String link = provenance.mode() == Provenance.Mode.OFFLINE
                 ? ""
                 : " over " + Words.spelling(scenario.link().kind());
+        String plant = scenario.plant().isBuiltIn()
+                ? ""
+                : ", plant " + scenario.plant().kind();
         return Words.format(
-                "%s%s, bench %s · %s · %s",
+                "%s%s%s, bench %s · %s · %s",
                 Words.spelling(scenario.controller().kind()),
                 link,
+                plant,
                 Words.spelling(scenario.bench().kind()),
                 Words.spelling(provenance.mode()),
                 provenance.startedAt().replace('T', ' '));

@@ -29,7 +29,7 @@ import windrig.rig.wire.modbus.WireTime;
 import windrig.tools.Needs;
 
 /**
- * Faults against a {@code windrig bench} of its own, judged by that bench's log. Each fault runs with one link and
+ * Faults against a {@code windrig bench} of its own, judged by that bench's log. Each kind of fault runs with one link and
  * wiring, and with timeouts that a busy machine keeps. With {@code -Dwindrig.full} each runs with all, at the
  * default timeouts, and prints its times. Over TCP an unplugged drive keeps its connection, which is then half open.
  */
@@ -58,7 +58,9 @@ class BenchFaultsTest {
             "modbus-tcp controller",
             "shared rig");
 
-    private static final int[] SAMPLED = {6, 1, 2, 0, 4, 6, 2, 3, 0, 5, 0, 4};
+    /** Each fault's wiring in a short run. One that only mirrors another is left out. */
+    private static final int[] SAMPLED = {6, 1, 2, -1, 4, -1, -1, 3, 5, -1, 0, 4};
+
     private static final Map<String, String> CAUSES = Map.of(
             "KILL",
             "watchdog|drive-fault",
@@ -78,6 +80,7 @@ class BenchFaultsTest {
         return IntStream.range(0, FAULTS.size())
                 .boxed()
                 .filter(i -> FAULTS.get(i).matches(System.getProperty("windrig.faults", ".*")))
+                .filter(i -> FULL || SAMPLED[i] >= 0)
                 .flatMap(i -> (FULL ? WIRINGS.stream() : Stream.of(WIRINGS.get(SAMPLED[i])))
                         .filter(wiring -> wiring.matches(System.getProperty("windrig.wirings", ".*")))
                         .map(wiring -> wiring.split(" "))

@@ -135,6 +135,8 @@ class FmuTest {
         assertThat(Cli.parse(run.out()).get("final_rotor_speed_rad_s").asDouble())
                 .isCloseTo(finalRadS * Math.tanh(3 * Math.sqrt(2e6 * 2.1286e6) / 1e7 + start), withinPercentage(0.1));
         assertThat(run.out()).contains("tower_displacement, tower_acceleration, tower_base_moment");
+        assertThat(Cli.run("export", folder.resolve("run"), "--format=outb").err())
+                .contains("1 channels are left out");
     }
 
     @ParameterizedTest

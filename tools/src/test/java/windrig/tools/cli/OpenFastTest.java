@@ -60,7 +60,8 @@ class OpenFastTest {
                 COARSE,
                 Spawned.PATIENT,
                 Cli.set(
-                        "run.duration_s=3",
+                        "run.duration_s=2",
+                        "link.kind=modbus-tcp",
                         "fault=[{kind='jitter', delay_s=0.06}]",
                         "check=[{signal='RootMyc1', from_s=1, min=500, max=9000}]"))) {
             live = Cli.parse(rig.finish(0));
