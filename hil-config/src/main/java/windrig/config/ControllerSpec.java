@@ -54,7 +54,7 @@ public record ControllerSpec(
                 is = "0.7071067811865476",
                 min = 0.05,
                 max = 50,
-                kinds = {"qlpv-mpc", "exclusion-zone"})
+                kinds = {"qlpv-mpc", "exclusion-zone", "soft-tower"})
         double towerFrequencyRadS,
 
         @Key(
@@ -62,7 +62,7 @@ public record ControllerSpec(
                 is = "1",
                 min = 1,
                 max = 12,
-                kinds = {"qlpv-mpc", "exclusion-zone"})
+                kinds = {"qlpv-mpc", "exclusion-zone", "soft-tower"})
         int towerHarmonic,
 
         @Key(doc = "Estimate that frequency from the accelerometer, and retune.", is = "false", kinds = "qlpv-mpc")
@@ -120,7 +120,7 @@ public record ControllerSpec(
                 is = "20",
                 min = 0.1,
                 max = 200,
-                kinds = {"qlpv-mpc", "k-omega-squared", "exclusion-zone", "discon"})
+                kinds = {"qlpv-mpc", "k-omega-squared", "exclusion-zone", "soft-tower", "discon"})
         double estimatorGainMRad,
 
         @Key(doc = "A Bladed-style library that exports DISCON.", kinds = "discon") @Nullable
@@ -143,7 +143,55 @@ public record ControllerSpec(
                         "What the controller believes of its turbine. A key left out has the plant's value, or with `preset` that preset's.",
                 optional = true)
         @Nullable
-        Overlay<TurbineSpec> model) {
+        Overlay<TurbineSpec> model,
+
+        @Key(
+                doc = "The share of K·ω² that is added just under the resonance, and taken off just over it.",
+                is = "0.3",
+                min = 0,
+                max = 1,
+                kinds = "soft-tower")
+        double avoidance,
+
+        @Key(
+                doc = "The share of critical damping that generator torque adds to the side-side mode.",
+                is = "0.1",
+                min = 0,
+                max = 0.5,
+                kinds = "soft-tower")
+        double sideDamping,
+
+        @Key(
+                doc = "The share by which generator torque moves that mode's frequency away from the rotor's.",
+                is = "0.05",
+                min = 0,
+                max = 0.2,
+                kinds = "soft-tower")
+        double detuning,
+
+        @Key(
+                doc = "Gain of modulation-demodulation control, as a share of critical damping.",
+                is = "0",
+                min = 0,
+                max = 2,
+                kinds = "soft-tower")
+        double demodulation,
+
+        @Key(
+                doc = "The fore-aft damping that pitch adds, over what the rotor gives by itself.",
+                is = "1.6",
+                min = 0,
+                max = 5,
+                kinds = "soft-tower")
+        double foreAftDamping,
+
+        @Key(
+                doc = "The share of critical damping that generator torque adds to the drive train's mode.",
+                is = "0.1",
+                min = 0,
+                max = 0.5,
+                kinds = "soft-tower")
+        double driveTrainDamping) {
 
     /** One that knows its turbine. */
     public ControllerSpec(
@@ -202,7 +250,13 @@ public record ControllerSpec(
                 jar,
                 className,
                 resonance,
-                null);
+                null,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0);
     }
 
     public enum Kind {
@@ -211,10 +265,18 @@ public record ControllerSpec(
         EXCLUSION_ZONE,
         DISCON,
         JAVA,
-        EXTERNAL;
+        EXTERNAL,
+        SOFT_TOWER;
 
         public boolean isBuiltIn() {
-            return this == QLPV_MPC || this == K_OMEGA_SQUARED || this == EXCLUSION_ZONE;
+            return this == QLPV_MPC || this == K_OMEGA_SQUARED || this == EXCLUSION_ZONE || this == SOFT_TOWER;
+        }
+
+        /** Whether a value of the turbine's, if merely assumed, is worth a warning with this controller. */
+        public boolean dependsOn(String key) {
+            // A built-in controller closes the brake only after a fault, which has a warning of its own.
+            return !(isBuiltIn() && key.contains("brake"))
+                    && !(this == SOFT_TOWER && key.matches("turbine\\.pitch_(k|gain).*"));
         }
     }
 

@@ -83,9 +83,7 @@ public final class OtherRotor {
     /** What was assumed, in words; empty if nothing was. */
     public static List<String> warnings(Scenario scenario) {
         List<String> values = scenario.turbine().assumed().stream()
-                // The brake does nothing unless a controller of the user's closes it.
-                .filter(key ->
-                        !key.contains("brake") || !scenario.controller().kind().isBuiltIn())
+                .filter(scenario.controller().kind()::dependsOn)
                 .filter(key -> valueOf(scenario, key) != null)
                 .map(key -> key + " = " + Words.number(requireNonNull(valueOf(scenario, key)), 4))
                 .toList();

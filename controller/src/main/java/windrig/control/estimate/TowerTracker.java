@@ -23,6 +23,7 @@ import windrig.control.Measurement;
 public final class TowerTracker {
     private static final int SIGNALS = 4;
     private static final int TERMS = 9;
+    private static final int TORQUE = 4;
     private static final double MEMORY_S = 150;
     private static final double FIRST_ERROR = 0.02;
 
@@ -50,7 +51,19 @@ public final class TowerTracker {
     private double sinceFitS;
     private double frequencyRadS;
 
+    private double torqueEvidence;
+    private final double knownDamping;
+
     public TowerTracker(double nominalRadS, int harmonic, double ratedTorqueNm) {
+        this(nominalRadS, harmonic, ratedTorqueNm, Double.NaN);
+    }
+
+    /**
+     * With c taken from this damping ratio, not fitted. Beside a damper it must be, since torque then moves with y' and a
+     * fit cannot tell b from c.
+     */
+    public TowerTracker(double nominalRadS, int harmonic, double ratedTorqueNm, double dampingRatio) {
+        knownDamping = 2 * dampingRatio * nominalRadS;
         this.nominalRadS = nominalRadS;
         this.harmonic = harmonic;
         this.torqueScale = 1 / ratedTorqueNm;
@@ -74,6 +87,16 @@ public final class TowerTracker {
         return frequencyRadS;
     }
 
+    /** Whether any estimate has been good enough to take. */
+    public boolean hasEstimate() {
+        return acceptedError < FIRST_ERROR;
+    }
+
+    /** The fitted b over its standard error. It is well below 0 if the accelerometer is reversed. */
+    public double torqueEvidence() {
+        return torqueEvidence;
+    }
+
     private void filter(int channel, double input, double stepS) {
         double stiffness = nominalRadS * nominalRadS;
         first[channel].step(input, nominalRadS, stiffness, stepS);
@@ -84,6 +107,10 @@ public final class TowerTracker {
         double target = second[0].acceleration();
         terms[0] = -second[0].value();
         terms[1] = -second[0].rate();
+        if (!Double.isNaN(knownDamping)) {
+            target -= knownDamping * terms[1];
+            terms[1] = 0;
+        }
         for (int i = 1; i < SIGNALS; i++) {
             terms[i + 1] = second[i].acceleration();
         }
@@ -118,6 +145,9 @@ public final class TowerTracker {
             double residual = Math.max(0, energy - CommonOps_DDRM.dot(fitted, moments));
             double relativeError = Math.sqrt(residual / independent * inverse.get(0, 0)) / (2 * stiffness);
             double estimate = Math.sqrt(stiffness);
+            // A fit to few values leaves too small a residual, by as many as it has lasting terms.
+            double freedom = Math.max(0, independent - TORQUE - 1);
+            torqueEvidence = fitted.get(TORQUE) * Math.sqrt(freedom / (residual * inverse.get(TORQUE, TORQUE)));
             if (relativeError < acceptedError && Math.abs(estimate / nominalRadS - 1) < MAX_RELATIVE_SHIFT) {
                 frequencyRadS = estimate;
                 acceptedError = Math.max(GOOD_ERROR, relativeError);

@@ -97,7 +97,7 @@ public final class Assembly implements AutoCloseable {
     public static Controller controller(Scenario scenario, @Nullable Path work, boolean realTime, Warnings warnings) {
         return scenario.controller().kind() == ControllerSpec.Kind.DISCON
                 ? new Discon(scenario, NativeHost.loader(work, realTime ? scenario.run() : null), warnings::add)
-                : Controllers.create(scenario);
+                : Controllers.create(scenario, warnings::add);
     }
 
     /** The controller for this thread to call, rounding as its link would. */

@@ -39,6 +39,7 @@ public final class Loads implements FrameSink {
             Curve cycles) {}
 
     private final Scenario scenario;
+    private final double shaftFromS;
     private final TreeMap<Integer, Double> ranges = new TreeMap<>();
     private final Rainflow rainflow = new Rainflow(
             EXPONENT,
@@ -59,7 +60,13 @@ public final class Loads implements FrameSink {
     private double travelNm;
 
     public Loads(Scenario scenario) {
+        this(scenario, 0);
+    }
+
+    /** The shaft's DEL leaves out the time before this. */
+    public Loads(Scenario scenario, double shaftFromS) {
         this.scenario = scenario;
+        this.shaftFromS = shaftFromS;
         SignalTable signals = scenario.signals();
         shaft = new OptionalLoad(signals.find(TurbineSignals.SHAFT_TORQUE));
         foreAft = new OptionalLoad(signals.find(TurbineSignals.FORE_AFT_MOMENT));
@@ -70,7 +77,9 @@ public final class Loads implements FrameSink {
     @Override
     public void accept(Frame frame) {
         rainflow.add(frame.get(Signal.TOWER_BASE_MOMENT_NM));
-        shaft.add(frame);
+        if (frame.get(Signal.TIME_S) >= shaftFromS) {
+            shaft.add(frame);
+        }
         foreAft.add(frame);
         if (frame.tick >= nextSpectrumTick) {
             nextSpectrumTick += spectrumTicks;
@@ -99,7 +108,7 @@ public final class Loads implements FrameSink {
         double kineticKwh = 0.5 * scenario.turbine().inertiaKgM2() * speedRadS * speedRadS / 3.6e6;
         return new Result(
                 delNm,
-                shaft.finish(timeS),
+                shaft.finish(timeS - shaftFromS),
                 foreAft.finish(timeS),
                 energyKwh,
                 energyKwh + kineticKwh,

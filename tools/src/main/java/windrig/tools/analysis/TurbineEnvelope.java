@@ -18,14 +18,19 @@ public final class TurbineEnvelope implements FrameSink {
     /** Some three times what a steel tower is designed to bend. */
     private static final double SWAY_SHARE_OF_HEIGHT = 0.03;
 
+    /** A command that is merely gentle has its largest lead over the blades only for a moment. */
+    private static final double HELD_BACK_S = 5;
+
     private final TurbineSpec turbine;
     private final double heightM;
     private final double periodS;
+    private final double stepS;
     private final int foreAft;
     private final boolean mayBeSlowedByLag;
     private double leastForeAftM = Double.POSITIVE_INFINITY;
     private double mostForeAftM = Double.NEGATIVE_INFINITY;
     private double mostPitchLeadRad;
+    private double atMostLeadS;
     private double maxSpeedRadS;
     private double maxSwayM;
     private double reversedAtS = Double.NaN;
@@ -35,6 +40,7 @@ public final class TurbineEnvelope implements FrameSink {
         turbine = scenario.turbine();
         heightM = scenario.tower().heightM();
         periodS = scenario.controllerPeriodS();
+        stepS = scenario.stepS();
         foreAft = scenario.signals().find(TurbineSignals.FORE_AFT_DISPLACEMENT);
         mayBeSlowedByLag =
                 !scenario.controller().kind().isBuiltIn() && turbine.pitchLagS() > scenario.controllerPeriodS();
@@ -55,8 +61,11 @@ public final class TurbineEnvelope implements FrameSink {
             mostForeAftM = Math.max(mostForeAftM, frame.values[foreAft]);
         }
         if (frame.get(Signal.PITCH_COMMAND_RAD) > turbine.finePitchRad()) {
-            mostPitchLeadRad = Math.max(
-                    mostPitchLeadRad, Math.abs(frame.get(Signal.PITCH_COMMAND_RAD) - frame.get(Signal.PITCH_RAD)));
+            double leadRad = Math.abs(frame.get(Signal.PITCH_COMMAND_RAD) - frame.get(Signal.PITCH_RAD));
+            atMostLeadS = leadRad > 1.05 * mostPitchLeadRad
+                    ? 0
+                    : atMostLeadS + (leadRad > 0.95 * mostPitchLeadRad ? stepS : 0);
+            mostPitchLeadRad = Math.max(mostPitchLeadRad, leadRad);
         }
         // The model holds the rotor at standstill where a real generator would drive it backwards.
         if (speedRadS <= 0
@@ -76,7 +85,7 @@ public final class TurbineEnvelope implements FrameSink {
         // With the lag, a command that is never more than one cycle's travel from the blades moves them far too slowly.
         if (mayBeSlowedByLag
                 && maxSpeedRadS > 1.1 * turbine.ratedSpeedRadS()
-                && mostPitchLeadRad > 0
+                && atMostLeadS > HELD_BACK_S
                 && mostPitchLeadRad < 2 * turbine.maxPitchRateRadS() * periodS) {
             warnings.add(
                     "the controller seems to limit its pitch rate from the measured pitch, as NREL's original DISCON does, and the actuator's lag then slows it many times over; set turbine.pitch_lag_s = 0");

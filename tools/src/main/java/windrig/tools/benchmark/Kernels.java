@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -53,10 +54,10 @@ final class Kernels {
         ToDoubleFunction<String> score = name -> micros.getOrDefault(name, Double.NaN);
         double speedUp = offlineSpeedUp("nrel-5mw-soft", secondsEach);
         double flexibleSpeedUp = offlineSpeedUp("nrel-5mw-thin", secondsEach);
-        // The JVM itself allocates a few constants when it first compiles a
-        // method, so the least of several passes counts.
-        long allocated =
-                LongStream.generate(Kernels::controlStepBytes).limit(8).min().orElseThrow();
+        var times = new Histogram(3);
+        long allocated = leastBytes(times, "controller.limits=true", "controller.track_tower=true")
+                + leastBytes(times, "controller.kind=soft-tower", "turbine.preset=nrel-5mw-thin");
+        double recommendedUs = times.getValueAtPercentile(99) / 1e3;
         return List.of(
                 Row.ratio(
                         "Whole MPC step, no limits",
@@ -70,6 +71,12 @@ final class Kernels {
                         "ojAlgo",
                         score.applyAsDouble("ojAlgoAlonetrue"),
                         1 / 25.0),
+                Row.alone(
+                        "The recommended controller's step, p99",
+                        recommendedUs,
+                        "us",
+                        "under 100",
+                        recommendedUs < 100),
                 Row.alone("Allocation in the control step", (double) allocated, "bytes", "0", allocated == 0),
                 Row.alone("Offline Case 2, warm, one core", speedUp, "x real time", "10000", speedUp >= 10_000),
                 Row.alone(
@@ -95,21 +102,31 @@ final class Kernels {
         return Arrays.stream(speedUps).skip(half).sorted().toArray()[half / 2];
     }
 
-    // Over all of Case 1, with limits and tracking on.
-    private static long controlStepBytes() {
-        Scenario scenario = new ScenarioBuilder()
-                .set("controller.limits=true", "controller.track_tower=true")
-                .build();
+    // The JVM itself allocates a few constants when it first compiles a method, so the least of several passes counts.
+    private static long leastBytes(Histogram lastTimes, String... assignments) {
+        return LongStream.generate(() -> controlStepBytes(lastTimes, assignments))
+                .limit(8)
+                .min()
+                .orElseThrow();
+    }
+
+    // Over all of Case 1. The steps' times go into the histogram, in ns.
+    private static long controlStepBytes(Histogram times, String... assignments) {
+        Scenario scenario = new ScenarioBuilder().set(assignments).build();
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-        var in = new Measurement();
-        var out = new Command();
+        var in = new Measurement(scenario.signals());
+        var out = new Command(scenario.signals());
+        times.reset();
         var bytes = new LongAdder();
         try (Controller controller = Controllers.create(scenario)) {
             Trial.outcome(scenario, frame -> {
                 frame.measurement(in);
                 long before = threads.getCurrentThreadAllocatedBytes();
+                long startNs = System.nanoTime();
                 controller.step(in, out);
+                long tookNs = System.nanoTime() - startNs;
                 bytes.add(threads.getCurrentThreadAllocatedBytes() - before);
+                times.recordValue(tookNs);
             });
         }
         return bytes.sum();

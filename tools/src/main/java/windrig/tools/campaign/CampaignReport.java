@@ -94,7 +94,7 @@ public final class CampaignReport {
                 .section("Changes from K·ω²")
                 .paragraph(
                         "Each run is paired with K·ω² on the same wind and plant. Figures are means over the winds, with 95 % confidence intervals. The printed K is the scenario's; the best K holds "
-                                + "the peak of the rotor's curve. Energy counts the rotor's kinetic energy at the end. The spectrum is that of tower motion at its natural frequency. Torque travel is the command's mean rate of change.")
+                                + "the peak of the rotor's curve. Energy counts the rotor's kinetic energy at the end. The spectrum is that of tower motion at its natural frequency. Torque travel is the command's mean rate of change. On OpenFAST or an FMU the shaft's DEL leaves out the first 10 s.")
                 .table(table(findings))
                 .chart(tradeOff(
                         findings,

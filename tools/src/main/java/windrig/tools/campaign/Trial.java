@@ -63,6 +63,9 @@ public final class Trial {
 
     private static final int PROGRESS_SHARES = 500;
 
+    /** OpenFAST starts with its shaft untwisted. The ringing would outweigh most of a run, and hide what a controller costs. */
+    private static final double SHAFT_SETTLES_S = 10;
+
     private Trial() {}
 
     public static Outcome outcome(Scenario scenario) {
@@ -81,11 +84,12 @@ public final class Trial {
      * @param progress is told each share of the run as it is done
      */
     public static Outcome outcome(Scenario scenario, FrameSink watcher, @Nullable Path work, DoubleConsumer progress) {
-        var loads = new Loads(scenario);
         Check[] checks =
                 scenario.check().stream().map(spec -> new Check(scenario, spec)).toArray(Check[]::new);
         var envelope = new TurbineEnvelope(scenario);
         WindPlan wind = WindPlan.of(scenario);
+        boolean ringsAtFirst = !scenario.plant().isBuiltIn() && wind.durationS() > 2 * SHAFT_SETTLES_S;
+        var loads = new Loads(scenario, ringsAtFirst ? SHAFT_SETTLES_S : 0);
         Journal journal = Journal.quiet();
         double[][] bands = RunCharts.resonanceBands(scenario.tower()).toArray(double[][]::new);
         long[] nearTicks = new long[bands.length];

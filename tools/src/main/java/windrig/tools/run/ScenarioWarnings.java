@@ -7,6 +7,7 @@ import windrig.config.BenchSpec;
 import windrig.config.ControllerSpec;
 import windrig.config.FaultSpec;
 import windrig.config.Scenario;
+import windrig.config.TurbineSignals;
 import windrig.config.input.Words;
 import windrig.plant.PlantKind;
 import windrig.rig.bench.drive.BusTiming;
@@ -16,6 +17,9 @@ import windrig.tools.folder.Provenance;
 
 /** What a scenario asks for, and a run will not really test. It is all known before the start. */
 public final class ScenarioWarnings {
+    private static final List<String> DAMPERS_SENSORS =
+            List.of(TurbineSignals.GENERATOR_SPEED.key(), TurbineSignals.FORE_AFT_ACCELERATION.key());
+
     private ScenarioWarnings() {}
 
     public static List<String> of(Scenario scenario, Provenance.Mode mode, double durationS) {
@@ -34,14 +38,16 @@ public final class ScenarioWarnings {
         if (!law.limits() && (law.minSpeedRadS() != null || law.maxSpeedRadS() != null)) {
             warnings.add("the controller's speed limits do nothing without controller.limits = true");
         }
+        boolean softTower = law.kind() == ControllerSpec.Kind.SOFT_TOWER;
         if (law.kind().isBuiltIn()
                 || (law.kind() == ControllerSpec.Kind.DISCON
                         && scenario.plant().isBuiltIn()
                         && !scenario.isFlexible())) {
             scenario.fault().stream()
-                    .filter(fault -> fault.signal() == null)
+                    .filter(fault ->
+                            fault.signal() == null && !(softTower && DAMPERS_SENSORS.contains(fault.measurement())))
                     .forEach(fault -> warnings.add("the fault on " + fault.measurement()
-                            + " changes nothing for this controller, which takes only the standard measurements"));
+                            + " changes nothing for this controller, which does not take that measurement"));
         }
         if (law.model() != null && law.kind() == ControllerSpec.Kind.EXTERNAL) {
             warnings.add(

@@ -9,10 +9,14 @@ import windrig.config.TurbineSpec;
 import windrig.config.input.Words;
 import windrig.config.rotor.Rotor;
 import windrig.control.baseline.TorqueSchedule;
+import windrig.control.damper.DriveTrainDamper;
 
 /** Where a turbine's values are unlikely, or leave its controller unable to do its job. */
 final class TurbineWarnings {
     private static final double PAPERS_Q_OVER_R = 0.1 / 25;
+
+    /** A speed within this share of the resonance is on it. */
+    private static final double NEAR = 0.1;
 
     private TurbineWarnings() {}
 
@@ -46,7 +50,34 @@ final class TurbineWarnings {
                     scenario.controller().model() == null ? rotor : new Rotor(scenario.believedTurbine()),
                     warnings);
         }
+        if (kind == ControllerSpec.Kind.SOFT_TOWER) {
+            softTower(scenario, warnings);
+        }
         return warnings;
+    }
+
+    private static void softTower(Scenario scenario, List<String> warnings) {
+        ControllerSpec law = scenario.controller();
+        TurbineSpec turbine = scenario.believedTurbine();
+        double speedRadS = law.towerFrequencyRadS() / law.towerHarmonic();
+        String resonance = "the resonance, at a rotor speed of " + Words.number(speedRadS, 3) + " rad/s, is too near ";
+        double fromRadS = new TorqueSchedule(new Rotor(turbine)).optimalFromRadS();
+        if (speedRadS >= (1 - NEAR) * turbine.minSpeedRadS() && speedRadS <= fromRadS) {
+            warnings.add(resonance
+                    + "turbine.min_speed_rad_s to be avoided, and little torque is left to damp it with; lower that to "
+                    + Words.number(0.7 * speedRadS, 3));
+        } else if (Math.abs(speedRadS / turbine.ratedSpeedRadS() - 1) < NEAR) {
+            warnings.add(resonance + "rated speed to be avoided; it is only damped");
+        }
+        TurbineSpec.DriveTrain mode = turbine.driveTrain();
+        if (mode != null
+                && law.driveTrainDamping() > 0
+                && !DriveTrainDamper.canAct(mode, scenario.controllerPeriodS())) {
+            warnings.add(
+                    "the controller's period is too long for the drive train's mode, so that damper is off; shorten it to "
+                            + Words.number(1 / mode.naturalFrequencyRadS(), 2)
+                            + " s, or set controller.drive_train_damping = 0");
+        }
     }
 
     private static void avoidance(ControllerSpec law, Rotor rotor, List<String> warnings) {

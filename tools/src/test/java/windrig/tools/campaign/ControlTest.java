@@ -28,7 +28,7 @@ class ControlTest {
     @TempDir
     Path folder;
 
-    private static Findings.Variant compare(ScenarioBuilder scenario, int winds) {
+    static Findings.Variant compare(ScenarioBuilder scenario, int winds) {
         var grid = new Grid(
                 scenario,
                 List.of(),
@@ -46,7 +46,7 @@ class ControlTest {
     }
 
     @Test
-    void shouldBeatThePaperAndTheExclusionZoneWithTheRecommendedTuning() {
+    void shouldBeatThePaperAndTheExclusionZoneWithTheRecommendedController() {
         Findings.Variant best = compare(example("best.toml"), 24);
         assertThat(best.delChangePct().mean()).isLessThan(-65);
         assertThat(best.energyChangePct().mean()).isGreaterThan(-0.36);

@@ -18,7 +18,7 @@ import windrig.tools.Needs;
 /** Whole runs in which the turbine, or what befalls it, is not the usual one. */
 class TurbineCasesTest {
     /** The IEA 15-MW, on a tower that 1P meets. */
-    private static final List<String> LARGE = List.of(
+    static final List<String> LARGE = List.of(
             "turbine.radius_m=120.97",
             "turbine.inertia_kg_m2=3.125e8",
             "turbine.gear_ratio=1",

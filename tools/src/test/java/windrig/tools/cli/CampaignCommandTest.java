@@ -29,7 +29,7 @@ class CampaignCommandTest {
     void shouldSetAKeyInEachControllerThatHasItOverItsFile() {
         Object[] rivals = {
             "--controller",
-            Needs.EXAMPLES.resolve("best.toml"),
+            Needs.EXAMPLES.resolve("two-resonances.toml"),
             "--controller=exclusion-zone",
             "--set=run.duration_s=30"
         };

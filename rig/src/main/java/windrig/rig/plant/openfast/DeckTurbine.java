@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
+import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
@@ -54,9 +55,9 @@ final class DeckTurbine {
     }
 
     static List<String> warnings(Scenario scenario) {
-        boolean builtIn = scenario.controller().kind().isBuiltIn();
+        ControllerSpec.Kind kind = scenario.controller().kind();
         List<String> keys = scenario.plant().assumed().stream()
-                .filter(key -> builtIn ? !key.contains("brake") : key.matches(LIMITS))
+                .filter(key -> kind.isBuiltIn() ? kind.dependsOn(key) : key.matches(LIMITS))
                 .toList();
         return keys.isEmpty()
                 ? List.of()

@@ -35,7 +35,7 @@ public final class ControllerLoop implements AutoCloseable {
         try (var responder = new Responder(
                 rehearsalScenario.signals(),
                 controller,
-                () -> Controllers.create(rehearsalScenario),
+                () -> Controllers.create(rehearsalScenario, warning -> {}),
                 waitS,
                 patienceS,
                 stopped)) {

@@ -5,6 +5,7 @@ import java.util.List;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.config.SignalTable;
+import windrig.config.TurbineSignals;
 import windrig.control.Command;
 import windrig.control.Measurement;
 import windrig.rig.loop.exchange.RunState;
@@ -55,8 +56,20 @@ public final class LinkValues {
 
     /** Whether the scenario's controller, if windrig runs it, can use more than the standard signals. */
     static boolean wantsAll(Scenario scenario) {
-        return scenario.controller().kind() == ControllerSpec.Kind.JAVA
-                || scenario.controller().kind() == ControllerSpec.Kind.DISCON;
+        ControllerSpec.Kind kind = scenario.controller().kind();
+        return kind == ControllerSpec.Kind.JAVA
+                || kind == ControllerSpec.Kind.DISCON
+                || kind == ControllerSpec.Kind.SOFT_TOWER;
+    }
+
+    /** How many measurements, from the first on, take in all that the recommended controller's dampers need. */
+    static int dampersNeed(Scenario scenario) {
+        List<String> keys = scenario.signals().measurementKeys();
+        int foreAft = keys.indexOf(TurbineSignals.FORE_AFT_ACCELERATION.key());
+        int generator = scenario.believedTurbine().driveTrain() == null
+                ? -1
+                : keys.indexOf(TurbineSignals.GENERATOR_SPEED.key());
+        return Math.max(SignalTable.STANDARD_MEASUREMENTS, 1 + Math.max(foreAft, generator));
     }
 
     /** With every measurement unknown. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import windrig.config.ControllerSpec;
 import windrig.config.DriveSpec;
 import windrig.config.LinkSpec;
 import windrig.config.Scenario;
@@ -65,6 +66,9 @@ public final class TurbineRegisters {
     /** What windrig's own controller sends and asks for. */
     private final SignalMap own;
 
+    /** The least that it is content with, if it wants more than the standard signals. */
+    private final SignalMap least;
+
     final Point fullSample;
 
     private final SerialSettings.WordOrder order;
@@ -86,14 +90,23 @@ public final class TurbineRegisters {
                         List.of(slots.computeTime, slots.windEstimate, slots.towerFrequency, slots.fallbacks),
                         others));
         whole = new SignalMap(written, read);
-        var standard = new SignalMap(
-                written.subList(0, written.size() - others.size()),
-                read.subList(0, 2 + SignalTable.STANDARD_MEASUREMENTS));
-        LinkSpec link = scenario.link();
-        // By the baud rate even where bytes take no time, so that every mode carries the same signals.
-        boolean fits = link.kind() != LinkSpec.Kind.SERIAL
-                || new Requests(whole, true).cycleS(WireTime.of(link), 0) <= scenario.controllerPeriodS();
-        own = LinkValues.wantsAll(scenario) && fits ? whole : standard;
+        List<Point> standardWritten = written.subList(0, written.size() - others.size());
+        var standard = new SignalMap(standardWritten, read.subList(0, 2 + SignalTable.STANDARD_MEASUREMENTS));
+        least = scenario.controller().kind() == ControllerSpec.Kind.SOFT_TOWER
+                ? new SignalMap(standardWritten, read.subList(0, 2 + LinkValues.dampersNeed(scenario)))
+                : whole;
+        own = !LinkValues.wantsAll(scenario)
+                ? standard
+                : Stream.of(whole, least)
+                        .filter(map -> fits(map, scenario))
+                        .findFirst()
+                        .orElse(standard);
+    }
+
+    // By the baud rate even where bytes take no time, so that every mode carries the same signals.
+    private static boolean fits(SignalMap map, Scenario scenario) {
+        return scenario.link().kind() != LinkSpec.Kind.SERIAL
+                || new Requests(map, true).cycleS(WireTime.of(scenario.link()), 0) <= scenario.controllerPeriodS();
     }
 
     private List<Point> laidOut(int start, List<List<LinkValues.Slot>> groups) {
@@ -125,7 +138,8 @@ public final class TurbineRegisters {
         var registers = new TurbineRegisters(scenario);
         return scenario.link().kind() == LinkSpec.Kind.SERIAL
                 && LinkValues.wantsAll(scenario)
-                && !registers.own.equals(registers.whole);
+                && !registers.own.equals(registers.whole)
+                && !registers.own.equals(registers.least);
     }
 
     static WireTime wireTime(LinkSpec link, Line line) {
