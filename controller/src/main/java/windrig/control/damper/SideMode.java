@@ -15,7 +15,7 @@ public final class SideMode {
     /** A wider filter would keep its phase better, but take long to forget a step in the bias. */
     static final double FILTER_WIDTH = 2.5;
 
-    /** Less than any tower has, so that an error in it never looks like a reversed sensor. */
+    /** The tracker puts any damping beyond this down to the damper. Were it more than the tower's, a sound one would seem reversed. */
     private static final double LEAST_DAMPING_RATIO = 0.002;
 
     private static final double SURE_STANDARD_ERRORS = 4;

@@ -23,7 +23,8 @@ import windrig.control.Measurement;
 public final class TowerTracker {
     private static final int SIGNALS = 4;
     private static final int TERMS = 9;
-    private static final int TORQUE = 4;
+    private static final int LASTING_TERMS = 5;
+    private static final int TORQUE_TERM = 4;
     private static final double MEMORY_S = 150;
     private static final double FIRST_ERROR = 0.02;
 
@@ -146,8 +147,9 @@ public final class TowerTracker {
             double relativeError = Math.sqrt(residual / independent * inverse.get(0, 0)) / (2 * stiffness);
             double estimate = Math.sqrt(stiffness);
             // A fit to few values leaves too small a residual, by as many as it has lasting terms.
-            double freedom = Math.max(0, independent - TORQUE - 1);
-            torqueEvidence = fitted.get(TORQUE) * Math.sqrt(freedom / (residual * inverse.get(TORQUE, TORQUE)));
+            double freedom = Math.max(0, independent - LASTING_TERMS);
+            torqueEvidence =
+                    fitted.get(TORQUE_TERM) * Math.sqrt(freedom / (residual * inverse.get(TORQUE_TERM, TORQUE_TERM)));
             if (relativeError < acceptedError && Math.abs(estimate / nominalRadS - 1) < MAX_RELATIVE_SHIFT) {
                 frequencyRadS = estimate;
                 acceptedError = Math.max(GOOD_ERROR, relativeError);

@@ -52,12 +52,14 @@ public final class Sequencer {
         }
     }
 
-    /** Says whether a start has moved the floor, which the pitch loop's integrator must then be set to. */
+    /** Returns true during a start, when the pitch loop must set its integrator to {@link #startPitchRad}. */
     public boolean step(double speedRadS, double pitchRad, double windMS, boolean mustStop, double elapsedS) {
         averageWindMS += Math.min(1, elapsedS / WIND_AVERAGE_S) * (windMS - averageWindMS);
         boolean storm = averageWindMS > CUT_OUT_MARGIN * spec.cutOutMS() && pitchRad > STORM_PITCH_RAD;
         if (mustStop || (mode != Mode.FEATHERED && storm)) {
             mode = Mode.FEATHERED;
+            // A fault may end with the rotor braked to rest.
+            fromRest |= mustStop;
             floorRad = idleRad;
         } else if (mode == Mode.FEATHERED && averageWindMS < spec.restartMS() && pitchRad >= idleRad) {
             mode = Mode.STARTING;

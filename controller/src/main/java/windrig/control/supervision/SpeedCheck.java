@@ -19,6 +19,7 @@ public final class SpeedCheck {
     private final LowPass difference = new LowPass(0.5);
     private final Timer agreed = new Timer(10);
     private final Timer blind = new Timer(5);
+    private double sinceTurnS;
     private boolean doubted;
     private boolean lost;
     private boolean azimuthStands;
@@ -31,28 +32,38 @@ public final class SpeedCheck {
     /** The speed to go by. */
     public double speedRadS(Measurement in, double elapsedS) {
         double azimuthBeforeRad = azimuth.reading();
+        boolean stood = azimuthStands;
         boolean frozen = sensor.isDead(in.rotorSpeedRadS, elapsedS);
         boolean missing = !Double.isFinite(in.rotorSpeedRadS);
         double readRadS = sensor.reading();
         azimuthStands = azimuth.isDead(in.azimuthRad, elapsedS);
         boolean turning = Math.abs(readRadS) > TURNING_SHARE_OF_RATED * ratedRadS;
         lost = blind.hasHeld(azimuthStands && frozen && turning, elapsedS) || (azimuthStands && missing);
-        double turnedRad = azimuth.reading() - azimuthBeforeRad;
-        // Of all the angles that end there, the one nearest to what the speed so far would have turned.
-        turnedRad -= Portable.TURN_RAD
-                * Math.rint((turnedRad - (elapsedS == 0 ? 0 : azimuthRate.value() * elapsedS)) / Portable.TURN_RAD);
-        if (elapsedS == 0 || (turnedRad == 0 && turning && !doubted)) {
-            alerts.raiseIf(azimuthStands, Alert.NO_AZIMUTH);
-            azimuthRate.step(readRadS, elapsedS);
-            difference.step(0, elapsedS);
-            return readRadS;
+        alerts.raiseIf(azimuthStands && turning && !doubted, Alert.NO_AZIMUTH);
+
+        sinceTurnS += elapsedS;
+        if (elapsedS == 0 || stood) {
+            // There is nothing to compare with. An azimuth that stood tells nothing by the jump with which it comes
+            // back.
+            azimuthRate.step(frozen && doubted ? 0 : readRadS, sinceTurnS);
+            difference.step(0, sinceTurnS);
+            sinceTurnS = 0;
+        } else if (azimuth.reading() != azimuthBeforeRad) {
+            compare(azimuth.reading() - azimuthBeforeRad, frozen, missing);
+            sinceTurnS = 0;
         }
-        azimuthRate.step(turnedRad / elapsedS, elapsedS);
-        double off = Math.abs(difference.step(readRadS - turnedRad / elapsedS, elapsedS)) / ratedRadS;
-        boolean wrong = missing || off > (frozen ? FROZEN_TOLERANCE : TOLERANCE);
-        boolean mended = agreed.hasHeld(!wrong && !frozen && off < TOLERANCE / 2, elapsedS);
-        doubted = alerts.raiseIf(wrong, Alert.SPEED_SENSOR) || (doubted && !mended);
         return doubted ? azimuthRate.value() : readRadS;
+    }
+
+    private void compare(double changeRad, boolean frozen, boolean missing) {
+        // Of all the angles that end there, the one nearest to what the speed so far would have turned.
+        double wholeTurns = Math.rint((azimuthRate.value() * sinceTurnS - changeRad) / Portable.TURN_RAD);
+        double rateRadS = (changeRad + wholeTurns * Portable.TURN_RAD) / sinceTurnS;
+        azimuthRate.step(rateRadS, sinceTurnS);
+        double off = Math.abs(difference.step(sensor.reading() - rateRadS, sinceTurnS)) / ratedRadS;
+        boolean wrong = missing || off > (frozen ? FROZEN_TOLERANCE : TOLERANCE);
+        boolean mended = agreed.hasHeld(!wrong && !frozen && off < TOLERANCE / 2, sinceTurnS);
+        doubted = alerts.raiseIf(wrong, Alert.SPEED_SENSOR) || (doubted && !mended);
     }
 
     /** Whether nothing tells of the speed. */

@@ -54,6 +54,14 @@ class SpeedCheckTest {
         assertThat(check.isLost()).isFalse();
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1.045, 1.1})
+    void shouldNotMistakeAnAzimuthThatComesBackForSpeed(double backAtRadS) {
+        assertThat(run(0.01, in -> in.azimuthRad = in.rotorSpeedRadS < backAtRadS ? Double.NaN : in.azimuthRad))
+                .isZero();
+        assertThat(warnings).noneMatch(warning -> warning.contains("speed sensor was"));
+    }
+
     @Test
     void shouldKnowWhenNeitherTells() {
         run(0.01, in -> {
