@@ -44,6 +44,10 @@ done
 "$windrig" campaign "$here/openfast.toml" "${plant[@]}" "${winds[@]}" --out light --controller qlpv-mpc \
   --controller best.toml --controller rosco.toml --controller damper.toml --controller demodulation.toml
 
+# The trade between tower, shaft and energy, on the built-in plant and the same winds.
+"$windrig" campaign "$here/openfast.toml" "${winds[@]}" --out trade --controller best.toml \
+  --vary controller.avoidance=0.1,0.3,0.6 --vary controller.side_damping=0.04,0.06,0.1,0.15 --vary controller.detuning=0.025,0.05
+
 # FOLDER SCENARIO OPTION...; above rated wind K·ω²'s pitch loop wrecks the tower, so there is nothing to pair a run with.
 alone() {
   [ -f "$1/summary.json" ] || { rm -rf "$1" && "$windrig" sim "${@:2}" "${plant[@]}" --out "$1" >"$1.log"; }

@@ -162,7 +162,8 @@ public record ControllerSpec(
         double sideDamping,
 
         @Key(
-                doc = "The share by which generator torque moves that mode's frequency away from the rotor's.",
+                doc =
+                        "The share by which generator torque moves that mode's frequency away from the rotor's. Keep it near half of `side_damping`.",
                 is = "0.05",
                 min = 0,
                 max = 0.2,
