@@ -49,10 +49,12 @@ class LifecycleTest {
     void shouldStopTheBenchAndCloseTheFolderOnASignal(String signal) throws IOException {
         try (Spawned rig = start("bench.kind=emulated", "bench.ramp_s=1", "link.kind=serial")) {
             ProcessHandle controller = rig.child();
+            // The log looks at the supervisor now and then, so it could miss a state that lasts one tick.
+            Path log = folder.resolve("run/events.jsonl");
+            Clock.await(10, () -> Cli.read(log).contains("running"));
             Spawned.signal(signal, rig.handle());
             assertEnded(rig.finish(1), "aborted", "interrupted");
-            assertThat(Cli.read(folder.resolve("run/events.jsonl")))
-                    .containsSubsequence("running", "stopping", "tripped");
+            assertThat(Cli.read(log)).containsSubsequence("running", "stopping", "tripped");
             assertGone(controller);
         }
     }
