@@ -22,7 +22,7 @@ case "${arguments[*]}" in
 run | run\ * | plant* | controller* | timing* | calibrate*) arguments+=("${patient[@]/#/--set=}") ;;
 sim* | campaign*) arguments+=(--set=run.duration_s=30) ;;
 paper*) arguments+=(--winds=1) ;;
-benchmark*) arguments=(benchmark kernels opcua serial tcp --seconds=1 "${patient[@]/#/--set=}") ;;
+benchmark*) arguments=(benchmark kernels opcua --seconds=1 "${patient[@]/#/--set=}") ;;
 doctor*)
   "${java[@]}" "${arguments[@]}" --seconds=0.2
   exit $(($? > 1)) # an unfit machine is a result

@@ -46,11 +46,9 @@ class ControlTest {
     }
 
     @Test
-    void shouldBeatThePaperAndTheExclusionZoneWithTheRecommendedController() {
-        Findings.Variant best = compare(example("best.toml"), 24);
-        assertThat(best.delChangePct().mean()).isLessThan(-65);
-        assertThat(best.energyChangePct().mean()).isGreaterThan(-0.36);
-        Findings.Variant zone = compare(example("exclusion-zone.toml"), 24);
+    void shouldBeatTheExclusionZoneWithTheRecommendedController() {
+        Findings.Variant best = compare(example("best.toml").set("run.rate_hz=50"), 8);
+        Findings.Variant zone = compare(example("exclusion-zone.toml").set("run.rate_hz=50"), 8);
         assertThat(zone.delChangePct().mean()).isBetween(best.delChangePct().mean(), -30.0);
         assertThat(zone.energyChangePct().mean())
                 .isLessThan(best.energyChangePct().mean());

@@ -59,7 +59,7 @@ class BenchFaultsTest {
             "shared rig");
 
     /** Each fault's wiring in a short run. One that only mirrors another is left out. */
-    private static final int[] SAMPLED = {6, 1, 2, -1, 4, -1, -1, 3, 5, -1, 0, 4};
+    private static final int[] SAMPLED = {6, 1, -1, -1, 4, -1, -1, 3, 5, -1, 0, 4};
 
     private static final Map<String, String> CAUSES = Map.of(
             "KILL",

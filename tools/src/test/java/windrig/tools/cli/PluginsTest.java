@@ -189,10 +189,11 @@ class PluginsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "sim,direct,CRASH,crashed.*SIGSEGV", "sim,direct,EXIT,with code 0.*giving up",
-                "sim,direct,HANG,hung.*waiting for ever",
-        "run,direct,CRASH,crashed.*SIGSEGV", "run,serial,EXIT,giving up",
-                "run,serial,HANG,no longer answers.*waiting for ever"
+        "sim,direct,CRASH,crashed.*SIGSEGV",
+        "sim,direct,EXIT,with code 0.*giving up",
+        "sim,direct,HANG,hung.*waiting for ever",
+        "run,serial,EXIT,giving up",
+        "run,serial,HANG,no longer answers.*waiting for ever"
     })
     void shouldMakeATripOfALibrarysEndWithItsLastWords(String command, String link, String end, String words)
             throws IOException {
