@@ -31,6 +31,7 @@ final class ScenarioRules {
                         || !scenario.plant().isBuiltIn(),
                 "wind.kind",
                 "is plant, but the built-in plant has no wind of its own; choose another kind");
+        reading(scenario.wind());
         new SignalRules(scenario, layers).check();
         for (int i = 0; i < scenario.fault().size(); i++) {
             fault(scenario.fault().get(i), "fault." + (i + 1));
@@ -38,6 +39,23 @@ final class ScenarioRules {
         for (int i = 0; i < scenario.check().size(); i++) {
             limit(scenario.check().get(i), "check." + (i + 1));
         }
+    }
+
+    private void reading(WindSpec wind) {
+        require(wind.where() == null || wind.where().indexOf('=') > 0, "wind.where", "must be written as COLUMN=VALUE");
+        require(wind.scale() == null || wind.scale() != 0, "wind.scale", "must not be 0");
+        require(
+                wind.boxPoints().isEmpty() || wind.boxPoints().size() == 3,
+                "wind.box_points",
+                "needs three numbers, such as [8192, 32, 32]");
+        require(
+                wind.boxSpacingM().isEmpty() || wind.boxSpacingM().size() == 3,
+                "wind.box_spacing_m",
+                "needs three numbers, such as [0.85, 4, 4]");
+        require(
+                wind.shearExponent() == null || scenario.tower().heightM() > 0,
+                "wind.shear_exponent",
+                "needs a hub height; set tower.height_m");
     }
 
     private void tower(TowerSpec tower) {

@@ -62,7 +62,8 @@ public record WindSpec(
         List<Path> file,
 
         @Key(
-                doc = "The speed's column, or two as `Ux+Uy` for their magnitude; needed if several could be it.",
+                doc =
+                        "The speed's column, or two as `Ux+Uy` for their magnitude; needed if several could be it. `column3` is the third of any table.",
                 kinds = "file")
         @Nullable
         String column,
@@ -71,7 +72,10 @@ public record WindSpec(
         @Nullable
         String stdColumn,
 
-        @Key(doc = "The column of times; by default found by name or content.", kinds = "file") @Nullable
+        @Key(
+                doc = "The column of times, or several as `Date+Hour`; by default found by name or content.",
+                kinds = "file")
+        @Nullable
         String timeColumn,
 
         @Key(doc = "Time between rows, for a table with no times.", min = 1e-4, max = 86400, kinds = "file") @Nullable
@@ -98,7 +102,127 @@ public record WindSpec(
                         "If the run outlasts the wind. By default periodic fields loop, uniform winds hold, and others refuse.",
                 kinds = "file")
         @Nullable
-        End end) {
+        End end,
+
+        @Key(
+                doc = "The line that holds the columns' names, or 0 for none; by default found by content.",
+                min = 0,
+                max = 1e6,
+                kinds = "file")
+        @Nullable
+        Integer headerRow,
+
+        @Key(
+                doc = "Picks one station, turbine or grid point, as `COLUMN=VALUE`; commas join several conditions.",
+                kinds = "file")
+        @Nullable
+        String where,
+
+        @Key(
+                doc = "Multiplies the stored values, in place of any factor that the file states: 0.1 for tenths.",
+                min = -1e9,
+                max = 1e9,
+                kinds = "file")
+        @Nullable
+        Double scale,
+
+        @Key(doc = "Words or numbers that mark a missing value, beside the usual ones.", kinds = "file")
+        List<String> missing,
+
+        @Key(
+                doc =
+                        "What a numeric time counts: `ns`, `us`, `ms`, `s`, `min`, `h` or `d`, perhaps followed by `since DATE`.",
+                kinds = "file")
+        @Nullable
+        String timeUnit,
+
+        @Key(doc = "The sheet of a workbook, or the file in a .zip; needed if several hold wind.", kinds = "file")
+        @Nullable
+        String part,
+
+        @Key(
+                doc = "The height at which the wind was measured; by default the file's.",
+                min = 0.1,
+                max = 2000,
+                kinds = "file")
+        @Nullable
+        Double heightM,
+
+        @Key(
+                doc = "Scales the wind by (hub height / `height_m`) to this power: about 0.14 over open land.",
+                min = -1,
+                max = 1,
+                kinds = "file")
+        @Nullable
+        Double shearExponent,
+
+        @Key(
+                doc = "A Mann box's points along, across and up, if its name does not give them.",
+                min = 1,
+                max = 1e8,
+                kinds = "file")
+        List<Integer> boxPoints,
+
+        @Key(doc = "The spacing of those points.", min = 1e-3, max = 1000, kinds = "file")
+        List<Double> boxSpacingM,
+
+        @Key(doc = "The mean speed that carries a Mann box, and is added to it.", min = 0.1, max = 100, kinds = "file")
+        @Nullable
+        Double boxMeanMS) {
+
+    /** One that leaves the file's layout, height and packing to be found. */
+    public WindSpec(
+            Kind kind,
+            double meanMS,
+            double fromMS,
+            double toMS,
+            double rampS,
+            double intensity,
+            double lengthScaleM,
+            long seed,
+            boolean rotorAveraging,
+            List<Path> file,
+            @Nullable String column,
+            @Nullable String stdColumn,
+            @Nullable String timeColumn,
+            @Nullable Double stepS,
+            @Nullable Unit unit,
+            @Nullable DateOrder dateOrder,
+            @Nullable Boolean intervalMeans,
+            Gaps gaps,
+            @Nullable End end) {
+        this(
+                kind,
+                meanMS,
+                fromMS,
+                toMS,
+                rampS,
+                intensity,
+                lengthScaleM,
+                seed,
+                rotorAveraging,
+                file,
+                column,
+                stdColumn,
+                timeColumn,
+                stepS,
+                unit,
+                dateOrder,
+                intervalMeans,
+                gaps,
+                end,
+                null,
+                null,
+                null,
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                List.of(),
+                List.of(),
+                null);
+    }
 
     public enum Kind {
         STEADY,

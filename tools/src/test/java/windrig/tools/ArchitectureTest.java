@@ -57,7 +57,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(
-                        "java\\.lang\\.Thread|java\\.time\\.Clock|java\\.util\\.concurrent\\.(.*Executor.*|locks\\..*)|.*Socket.*|org\\.eclipse\\.milo\\..*|io\\..*")
+                        "java\\.lang\\.Thread|java\\.time\\.Clock|java\\.util\\.concurrent\\.(.*Executor.*|locks\\..*)|.*Socket.*|org\\.eclipse\\.milo\\..*|io\\.(?!jhdf).*")
                 .orShould()
                 .callMethod(System.class, "nanoTime")
                 .orShould()

@@ -1,17 +1,27 @@
 package windrig.config.input;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Reads numbers as people and Fortran write them. */
 public final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?+\\d++)?+");
-    private static final Pattern BLANKS = Pattern.compile("[\\s\\h]+");
+
     private static final Pattern FIELD_BREAKS = Pattern.compile("[\\s\\h;]+");
+
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     private Numbers() {}
 
     /** The finite number that the text spells with a decimal point, or NaN. */
     public static double parse(String text) {
+        double decimal = decimal(text);
+        if (!Double.isNaN(decimal)) {
+            return decimal;
+        }
         String plain = text.replace('\u2212', '-');
         if (!PLAIN.matcher(plain).matches()) {
             return Double.NaN;
@@ -20,9 +30,48 @@ public final class Numbers {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
+    // Digits with at most a sign and a point, which is nearly every cell of a long table; NaN for anything else.
+    private static double decimal(String text) {
+        boolean negative = text.startsWith("-");
+        long whole = 0;
+        int digits = 0;
+        int point = -1;
+        for (int i = negative ? 1 : 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9' && digits < 40) {
+                whole = 10 * whole + (c - '0');
+                digits++;
+            } else if (c == '.' && point < 0) {
+                point = digits;
+            } else {
+                return Double.NaN;
+            }
+        }
+        if (digits == 0 || digits >= POWERS_OF_TEN.length) {
+            return digits == 0 ? Double.NaN : Double.parseDouble(text);
+        }
+        // Up to 15 digits both numbers are exact, so their quotient is correctly rounded.
+        double size = whole / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
+        return negative ? -size : size;
+    }
+
     /** The blank-separated words of a line. */
     public static String[] words(String line) {
-        return BLANKS.splitAsStream(line).filter(word -> !word.isEmpty()).toArray(String[]::new);
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int end = 0; end <= line.length(); end++) {
+            if (end == line.length() || isBlank(line.charAt(end))) {
+                if (end > start) {
+                    words.add(line.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return words.toArray(String[]::new);
+    }
+
+    private static boolean isBlank(char c) {
+        return c == ' ' || (c >= '\t' && c <= '\r') || (c > 0x7F && Character.getType(c) == Character.SPACE_SEPARATOR);
     }
 
     /** A line of numbers, NaN where a field is none. A comma is a decimal mark if blanks part the fields, else a separator. */

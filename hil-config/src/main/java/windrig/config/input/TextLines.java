@@ -2,6 +2,7 @@ package windrig.config.input;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -28,17 +29,31 @@ public final class TextLines implements AutoCloseable {
     private int position;
     private int limit;
     private boolean afterReturn;
+    private boolean unended;
     private long number;
 
     public TextLines(Path file) {
+        this(file, open(file));
+    }
+
+    /** Takes over a stream of the file's text, such as an unpacked one. */
+    public TextLines(Path file, InputStream bytes) {
         this.file = file;
         try {
-            var in = new BufferedInputStream(Files.newInputStream(file));
+            var in = new BufferedInputStream(bytes);
             in.mark(512);
             Charset charset = charsetOf(in.readNBytes(512));
             in.reset();
             rawBytes = charset.equals(StandardCharsets.ISO_8859_1);
             reader = new InputStreamReader(in, charset);
+        } catch (IOException e) {
+            throw BadInputException.unreadable(file, e);
+        }
+    }
+
+    private static InputStream open(Path file) {
+        try {
+            return Files.newInputStream(file);
         } catch (IOException e) {
             throw BadInputException.unreadable(file, e);
         }
@@ -60,6 +75,10 @@ public final class TextLines implements AutoCloseable {
 
     /** The next line, or null at the end. */
     public @Nullable String next() {
+        String plain = plainLine();
+        if (plain != null) {
+            return plain;
+        }
         line.setLength(0);
         boolean ascii = true;
         while (position < limit || fill()) {
@@ -78,7 +97,31 @@ public final class TextLines implements AutoCloseable {
                 }
             }
         }
+        unended |= !line.isEmpty();
         return line.isEmpty() ? null : finish(ascii);
+    }
+
+    // Most lines are ASCII, and lie whole in the buffer.
+    private @Nullable String plainLine() {
+        int start = afterReturn && position < limit && buffer[position] == '\n' ? position + 1 : position;
+        for (int end = start; end < limit; end++) {
+            char c = buffer[end];
+            if (c == '\r' || c == '\n') {
+                afterReturn = c == '\r';
+                position = end + 1;
+                number++;
+                return new String(buffer, start, end - start);
+            }
+            if (c >= 0x80 || c == 0x1A) {
+                break;
+            }
+        }
+        return null;
+    }
+
+    /** Whether the file has stopped with no line end, as one does whose writer was killed. */
+    public boolean isUnended() {
+        return unended;
     }
 
     /** The number of the line last returned, from 1. */

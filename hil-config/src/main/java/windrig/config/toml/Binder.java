@@ -190,6 +190,9 @@ final class Binder {
             return flag.matches("true|false") ? Boolean.valueOf(flag) : null;
         }
         String text = node.scalar() instanceof String string ? string : node.typed();
+        if (text == null && key.isList() && key.type() == String.class && node.scalar() instanceof Number) {
+            return node.scalar().toString();
+        }
         if (text == null || key.type() == String.class) {
             return text;
         }

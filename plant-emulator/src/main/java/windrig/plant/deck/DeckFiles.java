@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import windrig.config.input.BadInputException;
 import windrig.config.input.TextLines;
-import windrig.plant.wind.table.BinaryFile;
+import windrig.plant.wind.source.Content;
 
 /**
  * Every file of a deck, found by following whatever names a file, so that no module's layout need be known. A copy has
@@ -186,7 +186,7 @@ public final class DeckFiles {
     }
 
     private static boolean isInput(Path file) {
-        return isSmall(file) && file.toFile().length() > 0 && BinaryFile.isText(file);
+        return isSmall(file) && file.toFile().length() > 0 && Content.isText(file);
     }
 
     private static boolean isSmall(Path file) {

@@ -6,17 +6,23 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import windrig.config.Scenario;
 import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 import windrig.plant.wind.file.Survey;
 import windrig.plant.wind.file.WindFile;
+import windrig.plant.wind.table.Notes;
 
 /** Plans a wind from files: plays it through once, and applies the policies for gaps and for its end. */
 final class RecordedWind {
     private static final int LISTED = 10;
+    private static final int MAX_NOTES = 40;
     private static final double ONE_ROW_S = 600;
 
     private final Scenario scenario;
@@ -27,7 +33,7 @@ final class RecordedWind {
     RecordedWind(Scenario scenario) {
         this.scenario = scenario;
         spec = scenario.wind();
-        tracks = Track.of(spec, scenario.turbine().radiusM());
+        tracks = Track.of(scenario);
     }
 
     WindPlan plan() {
@@ -35,6 +41,7 @@ final class RecordedWind {
         if (tracks.size() > LISTED) {
             notes.add("And " + (tracks.size() - LISTED) + " more files.");
         }
+        gather(Notes::all, MAX_NOTES).forEach(note -> notes.add(note + "."));
         double lengthS = playThrough();
         double durationS = requireNonNullElse(scenario.run().durationS(), lengthS > 0 ? lengthS : ONE_ROW_S);
         WindSpec.End end = requireNonNullElse(spec.end(), lengthS > 0 ? usualEnd() : WindSpec.End.HOLD);
@@ -49,14 +56,41 @@ final class RecordedWind {
             notes.add(shortfall + "; wind.end = " + Words.spelling(end) + ".");
             durationS = end == WindSpec.End.STOP ? lengthS : durationS;
         }
-        List<Path> files = tracks.stream().map(track -> track.wind().file()).toList();
+        List<Path> files = tracks.stream()
+                .map(Track::wind)
+                .flatMap(wind -> Stream.concat(Stream.of(wind.file()), wind.besides().stream()))
+                .toList();
         return new WindPlan(
                 durationS,
                 List.copyOf(notes),
+                gather(Notes::doubts, LISTED),
                 files,
+                tracks.stream().anyMatch(track -> track.wind().isField()),
                 () -> new Sampler(
                         new Turbulence(new GapFiller(playlist(end == WindSpec.End.LOOP), spec.gaps()), spec),
                         scenario.run().rateHz()));
+    }
+
+    // What holds for many files is said once.
+    private List<String> gather(Function<Notes, List<String>> which, int most) {
+        Map<String, List<Path>> filesOf = new LinkedHashMap<>();
+        tracks.forEach(track -> which.apply(track.survey().notes())
+                .forEach(note -> filesOf.computeIfAbsent(note, any -> new ArrayList<>())
+                        .add(track.wind().file())));
+        Stream<String> said = filesOf.entrySet().stream()
+                .limit(most)
+                .map(note -> note.getValue().get(0).getFileName()
+                        + (note.getValue().size() > 1
+                                ? " and " + (note.getValue().size() - 1) + " more: "
+                                : ": ")
+                        + note.getKey());
+        return Stream.concat(
+                        said,
+                        filesOf.size() > most
+                                ? Stream.of("the wind's files have " + (filesOf.size() - most)
+                                        + " more notes; windrig wind shows each file's")
+                                : Stream.empty())
+                .toList();
     }
 
     private Playlist playlist(boolean loop) {
@@ -122,12 +156,6 @@ final class RecordedWind {
         }
         if (survey.missing() > 0) {
             text.append(", ").append(survey.missing()).append(" missing");
-        }
-        if (survey.repeated() > 0 && wind.nature() != WindFile.Nature.UNIFORM) {
-            text.append(", ").append(survey.repeated()).append(" passed over as repeated times");
-        }
-        if (survey.maxMS() == 0) {
-            text.append(", all zero (a dead sensor?)");
         }
         if (track.intervalS() > 0) {
             text.append("; each a mean over ")

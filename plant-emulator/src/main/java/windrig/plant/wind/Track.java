@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import windrig.config.Scenario;
 import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
@@ -24,12 +25,13 @@ record Track(WindFile wind, Survey survey, double intervalS) {
     private static final int MAX_FILES = 20_000;
     private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
 
-    static List<Track> of(WindSpec spec, double radiusM) {
+    static List<Track> of(Scenario scenario) {
+        WindSpec spec = scenario.wind();
         List<Track> tracks = new ArrayList<>();
         List<String> problems = new ArrayList<>();
         for (Path file : spec.file().stream().flatMap(Track::expand).toList()) {
             try {
-                tracks.add(of(WindFile.open(file, spec, radiusM), spec));
+                tracks.add(of(WindFile.open(file, scenario), spec));
             } catch (BadInputException e) {
                 problems.add(String.valueOf(e.getMessage()));
             }

@@ -16,9 +16,17 @@ import windrig.config.input.Words;
  *
  * @param durationS how long the run will be
  * @param notes what was played and which policies acted, for the report
+ * @param warnings what was assumed of a file, and could make the wind wrong
  * @param files the files that it reads
+ * @param hasField whether any of them differs across the rotor
  */
-public record WindPlan(double durationS, List<String> notes, List<Path> files, Supplier<Wind> opener) {
+public record WindPlan(
+        double durationS,
+        List<String> notes,
+        List<String> warnings,
+        List<Path> files,
+        boolean hasField,
+        Supplier<Wind> opener) {
     private static final double STEADY_S = 600;
     private static final double TURBULENT_BLOCK_S = 2000;
 
@@ -54,7 +62,13 @@ public record WindPlan(double durationS, List<String> notes, List<Path> files, S
     }
 
     private static WindPlan synthetic(Scenario scenario, double lengthS, String note, Supplier<Wind> opener) {
-        return new WindPlan(requireNonNullElse(scenario.run().durationS(), lengthS), List.of(note), List.of(), opener);
+        return new WindPlan(
+                requireNonNullElse(scenario.run().durationS(), lengthS),
+                List.of(note),
+                List.of(),
+                List.of(),
+                false,
+                opener);
     }
 
     private static Wind ramp(WindSpec spec, double rateHz) {

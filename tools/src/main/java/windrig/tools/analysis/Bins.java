@@ -4,21 +4,21 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A histogram with even bins from 0. The last also takes all that is above it. */
-final class Bins {
+public final class Bins {
     private final double width;
     private final long[] counts;
 
-    Bins(double top, int bins) {
+    public Bins(double top, int bins) {
         width = top / bins;
         counts = new long[bins];
     }
 
-    void add(double value) {
+    public void add(double value) {
         counts[Math.max(0, Math.min(counts.length - 1, (int) (value / width)))]++;
     }
 
     /** Per cent in each bin against its lower edge, over the span that has any. */
-    Curve curve() {
+    public Curve curve() {
         int[] used =
                 IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
         if (used.length == 0) {

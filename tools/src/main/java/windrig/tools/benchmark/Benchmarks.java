@@ -44,7 +44,8 @@ public final class Benchmarks {
         TCP,
         KHZ,
         RATES,
-        OPENFAST
+        OPENFAST,
+        WIND
     }
 
     /** For the openfast part. Without a wind, its real-time run has windrig's turbulence. */
@@ -91,6 +92,7 @@ public final class Benchmarks {
             case TCP -> modbusTcp();
             case KHZ -> kilohertz();
             case OPENFAST -> openFast();
+            case WIND -> PandasPeer.measure(folder);
             case RATES ->
                 List.of(
                         highestRate("OPC UA", "link.kind=opcua"),

@@ -10,10 +10,8 @@ import windrig.config.PlantSpec;
 import windrig.config.ScenarioBuilder;
 import windrig.plant.deck.DeckFiles;
 import windrig.rig.event.CannotRunException;
-import windrig.rig.os.JavaCommand;
 import windrig.rig.plant.openfast.Installation;
 import windrig.tools.folder.Output;
-import windrig.tools.run.Child;
 
 /** Times a deck offline in windrig and in the openfast program, each as a whole process, turn about. */
 final class OpenFastPeer {
@@ -36,13 +34,7 @@ final class OpenFastPeer {
                             Stream.of("sim", "--out=" + out),
                             assignments.stream().map(each -> "--set=" + each))
                     .toList();
-            oursS = Math.min(
-                    oursS,
-                    timeS(
-                            JavaCommand.of(
-                                    JavaCommand.ownOptions(), folder.resolve("crash.log"), Child.MAIN_CLASS, arguments),
-                            Path.of("."),
-                            folder.resolve("offline.log")));
+            oursS = Math.min(oursS, WholeProcess.windrigS(arguments, folder, "offline"));
             Path copy = Output.newFolder(folder.resolve("openfast-" + round), "");
             var files = new DeckFiles(deck, "no entry");
             try {
@@ -52,7 +44,7 @@ final class OpenFastPeer {
             }
             theirsS = Math.min(
                     theirsS,
-                    timeS(
+                    WholeProcess.timeS(
                             List.of(Installation.program(plant).toString(), files.copyName(deck)),
                             copy,
                             copy.resolve("output.log")));
@@ -65,22 +57,5 @@ final class OpenFastPeer {
                 theirsS,
                 "at most 1.1",
                 oursS <= 1.1 * theirsS);
-    }
-
-    private static double timeS(List<String> command, Path folder, Path log) {
-        long startNs = System.nanoTime();
-        try {
-            Process process = new ProcessBuilder(command)
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(log.toFile())
-                    .start();
-            if (process.onExit().join().exitValue() != 0) {
-                throw new CannotRunException("a timed run failed; see " + log);
-            }
-        } catch (IOException e) {
-            throw new CannotRunException("cannot start " + command.get(0), e);
-        }
-        return (System.nanoTime() - startNs) / 1e9;
     }
 }

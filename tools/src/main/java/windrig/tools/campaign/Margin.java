@@ -64,7 +64,7 @@ public final class Margin {
 
     /** Offline, to one tick of delay or one per cent of loss. The warnings are those of the run that is said to hold. */
     public Result bisect(Warnings warnings) {
-        warnings.refuseAny(ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()));
+        warnings.refuseAny(ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind));
         List<String> ofHolding = List.of();
         double unit = kind == Kind.DELAY ? scenario.stepS() : 0.01;
         long holds = -1;

@@ -133,7 +133,7 @@ public final class Trial {
                         .map(Check.Result::name)
                         .toList(),
                 Stream.of(
-                                ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind.durationS()),
+                                ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, wind),
                                 journal.warnings().all(),
                                 envelope.warnings())
                         .flatMap(List::stream)

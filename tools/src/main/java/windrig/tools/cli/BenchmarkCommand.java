@@ -23,7 +23,7 @@ final class BenchmarkCommand extends Tool {
     @Parameters(
             paramLabel = "PART",
             description =
-                    "kernels, opcua, serial, tcp, khz, rates or openfast; by default all, the last only with --deck.")
+                    "kernels, opcua, serial, tcp, khz, rates, wind or openfast; by default all, the last only with --deck.")
     List<Benchmarks.Part> parts = new ArrayList<>();
 
     @Option(

@@ -133,10 +133,7 @@ final class CampaignCommand extends Tool {
                     .refuseAny(grid.plan().pairs().stream()
                             .map(pair -> grid.scenario(pair.run()))
                             .flatMap(scenario ->
-                                    ScenarioWarnings.of(
-                                            scenario,
-                                            Provenance.Mode.OFFLINE,
-                                            WindPlan.of(scenario).durationS())
+                                    ScenarioWarnings.of(scenario, Provenance.Mode.OFFLINE, WindPlan.of(scenario))
                                             .stream())
                             .toList());
         }

@@ -20,7 +20,10 @@ import windrig.config.SignalTable;
 import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
+import windrig.plant.wind.file.Tables;
+import windrig.plant.wind.table.CheckedRows;
 import windrig.plant.wind.table.Headings;
+import windrig.plant.wind.table.Notes;
 import windrig.plant.wind.table.Table;
 import windrig.rig.record.Recording;
 import windrig.tools.analysis.Loads;
@@ -32,7 +35,7 @@ import windrig.tools.page.Json;
 @Command(
         name = "fatigue",
         description =
-                "Count rainflow cycles (ASTM E1049) in a run's folder, a CSV, .out or .outb file, and give the damage-equivalent load.")
+                "Count rainflow cycles (ASTM E1049) in a run's folder or in any table that wind reads, and give the damage-equivalent load.")
 final class FatigueCommand extends Tool {
     private static final int LISTED_CYCLES = 100_000;
     private static final int SHOWN_CYCLES = 10;
@@ -54,6 +57,7 @@ final class FatigueCommand extends Tool {
 
     private final PriorityQueue<Cycle> largest = new PriorityQueue<>(Comparator.comparingDouble(Cycle::range));
     private final DoubleSummaryStatistics span = new DoubleSummaryStatistics();
+    private final Notes notes = new Notes();
     private String unit = "";
     private long full;
     private long half;
@@ -94,6 +98,7 @@ final class FatigueCommand extends Tool {
                                 .limit(SHOWN_CYCLES)
                                 .map(c -> List.of(Words.number(c.range), Words.number(c.mean), Words.number(c.count))))
                 .toList()));
+        notes.all().forEach(note -> lines.add((notes.doubts().contains(note) ? "Warning: " : "Note: ") + note + "."));
         print(
                 Json.object(
                         "del",
@@ -116,6 +121,8 @@ final class FatigueCommand extends Tool {
                         full,
                         "half_cycles",
                         half,
+                        "notes",
+                        notes.all(),
                         "cycles",
                         listed),
                 lines);
@@ -151,26 +158,31 @@ final class FatigueCommand extends Tool {
     }
 
     private String readTable(Rainflow rainflow) {
-        WindSpec hints = table.scenario().wind();
-        Table source =
-                Table.open(table.file, new Table.TimeHints(hints.timeColumn(), hints.stepS(), hints.dateOrder()));
+        WindSpec keys = table.scenario().wind();
+        Table source = Tables.open(table.file, keys, notes);
+        double scale = requireNonNullElse(keys.scale(), 1.0);
+        String column = keys.column();
         List<String> names = source.columns().stream()
-                .filter(column -> !column.isTime())
+                .filter(heading -> !heading.isTime())
                 .map(Table.Column::name)
                 .toList();
-        if (table.column == null && names.size() != 1) {
+        if (column == null && names.size() != 1) {
             throw new BadInputException(table.file, "give --column one of " + Headings.list(names));
         }
-        int index = source.indexOf(table.column == null ? names.get(0) : table.column);
-        try (Table.Rows rows = source.rows()) {
+        int index = source.indexOf(column == null ? names.get(0) : column);
+        try (var rows = new CheckedRows(source, index, 1, notes)) {
             while (rows.next()) {
-                if (rows.timeS() < span.getMax()) {
-                    throw new BadInputException(table.file, rows.line(), "time goes back; sort the rows oldest first");
+                Table.Rows row = rows.row();
+                if (row.timeS() < span.getMax()) {
+                    throw new BadInputException(table.file, row.line(), "time goes back; sort the rows oldest first");
                 }
-                take(rainflow, rows.timeS(), rows.value(index));
+                take(rainflow, row.timeS(), scale * row.value(index));
             }
         }
-        unit = source.columns().get(index).unit();
+        if (scale != 1) {
+            notes.add("values are multiplied by " + Words.number(scale) + ", so the file's unit no longer holds");
+        }
+        unit = scale == 1 ? source.columns().get(index).unit() : "";
         return source.columns().get(index).name();
     }
 

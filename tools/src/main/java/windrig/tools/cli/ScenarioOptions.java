@@ -37,7 +37,9 @@ final class ScenarioOptions {
 
     /** @param base what the command itself assumes, beneath the file */
     Scenario build(ScenarioBuilder base) {
-        if (file != null && file.toString().matches("(?i).*\\.(csv|tsv|dat|bts|wnd|outb?)")) {
+        if (file != null
+                && file.toString()
+                        .matches("(?i).*\\.(csv|tsv|dat|bts|wnd|outb?|gz|zip|xlsx|nc|h5|mat|srw|epw|sta|htc)")) {
             throw new BadInputException(file, "looks like a wind, not a scenario; put --wind before it");
         }
         // A deck in its own wind has its own length.

@@ -3,12 +3,14 @@ package windrig.tools.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.config.toml.TomlWriter;
+import windrig.tools.page.Json;
 
 /** A file to read, and what settles any doubt about it. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
@@ -21,6 +23,36 @@ final class TableOptions {
     String column;
 
     @Option(
+            names = "--header-row",
+            paramLabel = "LINE",
+            description = "The line of the columns' names; 0 if there is none.")
+    @Nullable
+    String headerRow;
+
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "One station, turbine or grid point of several.")
+    List<String> where = new ArrayList<>();
+
+    @Option(names = "--scale", paramLabel = "FACTOR", description = "Multiplies the stored values: 0.1 for tenths.")
+    @Nullable
+    String scale;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "MARK",
+            description = "A word or number that marks a missing value. May be repeated.")
+    List<String> missing = new ArrayList<>();
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            description = "What a numeric time counts, such as h, or \"days since 1900-01-01\".")
+    @Nullable
+    String timeUnit;
+
+    @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
             description = "A [wind] key that says how to read it, such as wind.date_order=dmy or wind.step_s=0.1.")
@@ -28,9 +60,24 @@ final class TableOptions {
 
     Scenario scenario() {
         var builder = new ScenarioBuilder().windFiles(List.of(file));
-        if (column != null) {
-            builder.set("wind.column=" + TomlWriter.literal(column));
-        }
+        Map<String, @Nullable Object> keys = Json.object(
+                "column",
+                column,
+                "header_row",
+                headerRow,
+                "scale",
+                scale,
+                "time_unit",
+                timeUnit,
+                "where",
+                where.isEmpty() ? null : String.join(",", where),
+                "missing",
+                missing.isEmpty() ? null : missing);
+        keys.forEach((key, value) -> {
+            if (value != null) {
+                builder.set("wind." + key + "=" + TomlWriter.literal(value));
+            }
+        });
         return builder.set(assignments.toArray(String[]::new)).build();
     }
 }

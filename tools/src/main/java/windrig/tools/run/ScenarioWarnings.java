@@ -10,6 +10,7 @@ import windrig.config.Scenario;
 import windrig.config.TurbineSignals;
 import windrig.config.input.Words;
 import windrig.plant.PlantKind;
+import windrig.plant.wind.WindPlan;
 import windrig.rig.bench.drive.BusTiming;
 import windrig.rig.bench.safety.SpeedWatch;
 import windrig.rig.wire.link.TurbineRegisters;
@@ -22,9 +23,11 @@ public final class ScenarioWarnings {
 
     private ScenarioWarnings() {}
 
-    public static List<String> of(Scenario scenario, Provenance.Mode mode, double durationS) {
+    public static List<String> of(Scenario scenario, Provenance.Mode mode, WindPlan wind) {
+        double durationS = wind.durationS();
         List<String> warnings = new ArrayList<>(TurbineWarnings.of(scenario));
         warnings.addAll(PlantKind.of(scenario).review(scenario).warnings());
+        warnings.addAll(wind.warnings());
         scenario.fault().stream()
                 .filter(fault -> fault.startS() > durationS)
                 .forEach(fault -> warnings.add("the " + Words.spelling(fault.kind()) + " fault starts at "

@@ -91,7 +91,7 @@ public final class Session implements AutoCloseable {
         this.scenario = scenario;
         List<String> notes = new ArrayList<>(remarks);
         wind = preflight(scenario, notes);
-        List<String> known = ScenarioWarnings.of(scenario, mode, wind.durationS());
+        List<String> known = ScenarioWarnings.of(scenario, mode, wind);
         if (strict) {
             Warnings.onConsole(true, err).refuseAny(known);
         }

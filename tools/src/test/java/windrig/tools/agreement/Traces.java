@@ -7,6 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.plant.wind.file.Tables;
+import windrig.plant.wind.table.Notes;
 import windrig.plant.wind.table.Table;
 import windrig.tools.Needs;
 import windrig.tools.analysis.Curve;
@@ -43,10 +46,13 @@ record Traces(Map<String, double[]> channels) {
 
     static Traces ofOpenFast(String run) {
         Map<String, DoubleStream.Builder> columns = builders();
-        Table table = Table.open(Needs.openFastRuns("runs/" + run + ".csv"), new Table.TimeHints(null, null, null));
+        Table table = Tables.open(
+                Needs.openFastRuns("runs/" + run + ".csv"),
+                new ScenarioBuilder().build().wind(),
+                new Notes());
         Map<String, Integer> places = new LinkedHashMap<>();
         OURS.keySet().forEach(name -> places.put(name, table.indexOf(name)));
-        try (Table.Rows rows = table.rows()) {
+        try (Table.Rows rows = table.rows(new Notes())) {
             while (rows.next()) {
                 columns.forEach((name, column) -> column.add(rows.value(places.get(name))));
             }

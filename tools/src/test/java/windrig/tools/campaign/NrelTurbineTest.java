@@ -9,6 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import windrig.config.ScenarioBuilder;
 import windrig.config.Signal;
+import windrig.plant.wind.file.Tables;
+import windrig.plant.wind.table.Notes;
 import windrig.plant.wind.table.Table;
 import windrig.tools.Needs;
 
@@ -49,10 +51,11 @@ class NrelTurbineTest {
                                 "turbine.cq_table=" + Needs.data("rotor/Cp_Ct_Cq.NREL5MW.txt"))
                         .build(),
                 frame -> oursRpm.add(frame.get(Signal.ROTOR_SPEED_RAD_S) * 30 / Math.PI));
-        Table table = Table.open(Needs.data(SPAR), new Table.TimeHints(null, null, null));
+        Table table =
+                Tables.open(Needs.data(SPAR), new ScenarioBuilder().build().wind(), new Notes());
         int column = table.indexOf("RotSpeed");
         var squares = new DoubleSummaryStatistics();
-        try (Table.Rows rows = table.rows()) {
+        try (Table.Rows rows = table.rows(new Notes())) {
             for (double startS = Double.NaN; rows.next(); ) {
                 startS = Double.isNaN(startS) ? rows.timeS() : startS;
                 squares.accept(Math.pow(

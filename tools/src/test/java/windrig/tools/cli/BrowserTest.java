@@ -166,7 +166,8 @@ class BrowserTest {
         Cli.json("sim", "--wind", Files.copy(wind, folder.resolve("plain.csv")), keys, "--out", folder.resolve("b"));
         Cli.json("report", folder.resolve("a"), folder.resolve("b"), "--out", folder.resolve("both.html"));
         Cli.json("campaign", "--wind", wind, keys, "--out", folder.resolve("campaign"));
-        for (String page : List.of("a/report.html", "both.html", "campaign/report.html")) {
+        Cli.json("wind", wind, "--out", folder.resolve("wind.html"));
+        for (String page : List.of("wind.html", "a/report.html", "both.html", "campaign/report.html")) {
             browser.get(folder.resolve(page).toUri().toString());
             awaitText("main", Pattern.quote(MARKUP + ".csv"));
             assertSound();

@@ -14,7 +14,8 @@ import windrig.config.input.BadInputException;
 import windrig.config.input.Numbers;
 import windrig.config.input.TextLines;
 import windrig.config.input.Words;
-import windrig.plant.wind.table.BinaryFile;
+import windrig.plant.wind.source.BinaryFile;
+import windrig.plant.wind.source.Source;
 
 /** The header of a Bladed-style .wnd file, completed from the .sum file beside it. */
 final class BladedField {
@@ -33,21 +34,21 @@ final class BladedField {
 
     private BladedField() {}
 
-    static FullField read(Path file) {
-        try (var in = new BinaryFile(file)) {
+    static FullField read(Source source) {
+        try (var in = new BinaryFile(source)) {
             int first = in.read(2).getShort();
             Header head = first == -99 ? newHeader(in) : oldHeader(in, -first);
             if (head.components < 1 || head.components > 3) {
                 throw in.damaged("its header gives " + head.components + " wind components");
             }
-            new FullField.Grid(head.ny, head.nz, head.dyM, head.dzM, 0).check(in);
+            new Grid(head.ny, head.nz, head.dyM, head.dzM, 0).check(in);
             long stepBytes = 2L * head.components * head.ny * head.nz;
             in.requireMore(2.0 * head.halfSteps * stepBytes);
             if (in.remaining() % stepBytes != 0 || in.remaining() / stepBytes > 2 * head.halfSteps + 1) {
                 throw in.damaged("its size is not the " + 2 * head.halfSteps + " steps of " + stepBytes
                         + " bytes that its header gives");
             }
-            return withSummary(file, head, in.position(), stepBytes, in.remaining() / stepBytes);
+            return withSummary(source, head, in.position(), stepBytes, in.remaining() / stepBytes);
         }
     }
 
@@ -93,8 +94,11 @@ final class BladedField {
                 0);
     }
 
-    private static FullField withSummary(Path file, Header head, long dataStart, long stepBytes, long steps) {
-        String base = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    private static FullField withSummary(Source source, Header head, long dataStart, long stepBytes, long steps) {
+        Path file = source.file();
+        String base = String.valueOf(file.getFileName())
+                .replaceFirst("(?i)\\.gz$", "")
+                .replaceFirst("\\.[^.]*$", "");
         Path sum = Stream.of(".sum", ".SUM")
                 .map(ending -> file.resolveSibling(base + ending))
                 .filter(Files::exists)
@@ -127,10 +131,10 @@ final class BladedField {
                 .orElse(0);
         // The word also stands among the echoed inputs above, whatever its setting.
         boolean periodic = lines.stream().skip(at).anyMatch(line -> line.contains("PERIODIC"));
-        var grid = new FullField.Grid(head.ny, head.nz, head.dyM, head.dzM, (head.nz - 1) * head.dzM / 2 + offsetM);
+        var grid = new Grid(head.ny, head.nz, head.dyM, head.dzM, (head.nz - 1) * head.dzM / 2 + offsetM);
         double stepS = head.dxM / head.meanMS;
         return new FullField(
-                file,
+                source,
                 "Bladed-style full field",
                 grid,
                 head.components,

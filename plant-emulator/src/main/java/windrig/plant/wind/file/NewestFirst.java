@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import windrig.config.input.BadInputException;
+import windrig.plant.wind.table.Notes;
 import windrig.plant.wind.table.Table;
 
 /** Gives the rows of a table that is sorted newest first in the order of time. They wait on disk, so memory stays bounded. */
@@ -46,7 +47,7 @@ final class NewestFirst extends WindRows {
     static boolean describes(Table table) {
         int falls = 0;
         int rises = 0;
-        try (Table.Rows rows = table.rows()) {
+        try (Table.Rows rows = table.rows(new Notes())) {
             double lastS = Double.NaN;
             for (int i = 0; i < ROWS_JUDGED && rows.next(); i++) {
                 falls += rows.timeS() < lastS ? 1 : 0;
@@ -65,6 +66,7 @@ final class NewestFirst extends WindRows {
             out.writeDouble(stored.stdMS);
             out.writeLong(stored.line);
         }
+        notes.addAll(stored.notes);
         out.flush();
         unreadBytes = spool.size();
     }

@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Numbers;
 import windrig.config.input.TextLines;
+import windrig.plant.wind.source.Source;
+import windrig.plant.wind.table.CheckedRows;
 
 /** Rows of a text file in which every line that is not a comment is plain numbers, time first. */
 final class NumberRows extends WindRows {
@@ -17,10 +19,11 @@ final class NumberRows extends WindRows {
     private final int skipLines;
     private final int leastNumbers;
     private final ToDoubleFunction<double[]> speed;
+    private boolean started;
 
-    NumberRows(Path file, int skipLines, int leastNumbers, ToDoubleFunction<double[]> speed) {
-        this.file = file;
-        this.lines = new TextLines(file);
+    NumberRows(Source source, int skipLines, int leastNumbers, ToDoubleFunction<double[]> speed) {
+        this.file = source.file();
+        this.lines = source.lines();
         this.skipLines = skipLines;
         this.leastNumbers = leastNumbers;
         this.speed = speed;
@@ -40,11 +43,15 @@ final class NumberRows extends WindRows {
             line = lines.number();
             double[] row = line <= skipLines ? new double[0] : numbers(text);
             if (row.length > 0) {
-                if (row.length < leastNumbers || Arrays.stream(row).anyMatch(Double::isNaN)) {
+                if (row.length < leastNumbers && started && lines.isUnended()) {
+                    notes.add(CheckedRows.cutShort(line));
+                    return false;
+                }
+                started = true;
+                if (row.length < leastNumbers
+                        || Arrays.stream(row).limit(leastNumbers).anyMatch(Double::isNaN)) {
                     throw new BadInputException(
-                            file,
-                            line,
-                            "expected at least " + leastNumbers + " numbers and nothing else; start a comment with !");
+                            file, line, "expected at least " + leastNumbers + " numbers; start a comment with !");
                 }
                 timeS = row[0];
                 speedMS = speed.applyAsDouble(row);

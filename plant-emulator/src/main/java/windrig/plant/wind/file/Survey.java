@@ -1,11 +1,9 @@
 package windrig.plant.wind.file;
 
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.TreeMap;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
+import windrig.plant.wind.table.Notes;
 
 /**
  * What one pass over a wind file finds. Statistics are of the stored rows, skipping missing values.
@@ -13,6 +11,8 @@ import windrig.config.input.Words;
  * @param stepS the commonest time step; 0 with one row
  * @param regular whether rows keep to that step, so that a longer one is a gap rather than a breakpoint
  * @param repeated rows whose time had already passed
+ * @param gaps the places where a regular file leaves rows out
+ * @param notes the file's, and what the pass added
  */
 public record Survey(
         long samples,
@@ -25,16 +25,20 @@ public record Survey(
         double maxMS,
         double stepS,
         boolean regular,
-        long repeated) {
+        long repeated,
+        long gaps,
+        double gapsS,
+        Notes notes) {
     private static final double MAX_SPEED_M_S = 150;
-    private static final double MAX_SPAN_S = 1e9;
+    private static final double MAX_SPAN_S = 200 * 365.25 * 86400;
+    private static final double RARE_SPEED_M_S = 75;
     private static final double CLOCK_CHANGE_S = 3600;
-    private static final int MAX_DISTINCT_STEPS = 10_000;
 
     public static Survey of(WindFile wind) {
         var speeds = new DoubleSummaryStatistics();
         var squares = new DoubleSummaryStatistics();
-        Map<Long, Long> stepsUs = new HashMap<>();
+        var steps = new Steps();
+        var notes = new Notes().addAll(wind.notes());
         long samples = 0;
         long repeated = 0;
         double firstS = 0;
@@ -48,12 +52,7 @@ public record Survey(
                 } else if (rows.timeS <= lastS) {
                     repeated++;
                 } else {
-                    long stepUs = Math.round((rows.timeS - lastS) * 1e6);
-                    stepsUs.compute(
-                            stepUs,
-                            (step, count) -> count != null
-                                    ? Long.valueOf(count + 1)
-                                    : stepsUs.size() < MAX_DISTINCT_STEPS ? Long.valueOf(1) : null);
+                    steps.add(rows.timeS - lastS);
                 }
                 check(wind, rows, firstS, lastS);
                 lastS = Math.max(lastS, rows.timeS);
@@ -63,6 +62,7 @@ public record Survey(
                     squares.accept((rows.speedMS - datum) * (rows.speedMS - datum));
                 }
             }
+            notes.addAll(rows.notes);
         }
         if (speeds.getCount() == 0) {
             throw new BadInputException(
@@ -74,14 +74,11 @@ public record Survey(
             throw new BadInputException(
                     wind.file(),
                     repeated + " of its " + samples
-                            + " rows do not move on in time; sort it oldest first, or set wind.step_s if its stamps are too coarse");
+                            + " rows do not move on in time; sort it oldest first, pick one series with wind.where, or set wind.step_s if its stamps are too coarse");
         }
-        long stepUs = median(stepsUs);
-        long near = stepsUs.entrySet().stream()
-                .filter(e -> Math.abs(e.getKey() - stepUs) <= stepUs / 4)
-                .mapToLong(Map.Entry::getValue)
-                .sum();
+        long near = steps.nearUsual();
         boolean regular = !uniform && near > 0 && near >= (wind.dated() ? 0.5 : 0.8) * (samples - repeated - 1);
+        doubt(wind, speeds, repeated, notes);
         double shift = speeds.getAverage() - datum;
         double std = Math.sqrt(Math.max(0, squares.getAverage() - shift * shift));
         return new Survey(
@@ -93,9 +90,38 @@ public record Survey(
                 std,
                 speeds.getMin(),
                 speeds.getMax(),
-                stepUs / 1e6,
+                steps.usualS(),
                 regular,
-                repeated);
+                repeated,
+                regular ? steps.gaps() : 0,
+                regular ? steps.gapsS() : 0,
+                notes);
+    }
+
+    private static void doubt(WindFile wind, DoubleSummaryStatistics speeds, long repeated, Notes notes) {
+        if (wind.nature() != WindFile.Nature.POINT) {
+            return;
+        }
+        if (speeds.getMax() == 0 && speeds.getMin() == 0) {
+            notes.doubt("every speed is zero, as from a dead sensor");
+        }
+        if (speeds.getMax() > RARE_SPEED_M_S) {
+            notes.doubt("it reaches " + Words.number(speeds.getMax())
+                    + " m/s; check wind.unit, or if that marks a missing value, set wind.missing");
+        }
+        if (speeds.getMin() < -0.5) {
+            notes.doubt(
+                    "it goes down to " + Words.number(speeds.getMin())
+                            + " m/s, which no speed does; for two components set wind.column to U+V, or for a mark wind.missing");
+        }
+        if (repeated > 0) {
+            String passed = repeated + " rows repeat a time, and are counted here, but a run passes over them";
+            if (repeated > speeds.getCount() / 10) {
+                notes.doubt(passed + "; set wind.step_s if its stamps are too coarse");
+            } else {
+                notes.add(passed);
+            }
+        }
     }
 
     private static void check(WindFile wind, WindRows rows, double firstS, double lastS) {
@@ -109,26 +135,17 @@ public record Survey(
         }
         if (!(rows.timeS - firstS <= MAX_SPAN_S)) {
             throw new BadInputException(
-                    wind.file(), rows.line, "is more than the limit of 30 years after the first row; correct its time");
+                    wind.file(),
+                    rows.line,
+                    "is more than the limit of 200 years after the first row; correct its time");
         }
         if (Math.abs(rows.speedMS) > MAX_SPEED_M_S) {
             throw new BadInputException(
                     wind.file(),
                     rows.line,
                     "a wind of " + Words.number(rows.speedMS)
-                            + " m/s is over the limit of 150; check wind.column and wind.unit");
+                            + " m/s is over the limit of 150; check wind.column, wind.unit and wind.scale, or if it marks a missing value, set wind.missing");
         }
-    }
-
-    private static long median(Map<Long, Long> counts) {
-        long remaining = (counts.values().stream().mapToLong(Long::longValue).sum() + 1) / 2;
-        for (Map.Entry<Long, Long> entry : new TreeMap<>(counts).entrySet()) {
-            remaining -= entry.getValue();
-            if (remaining <= 0) {
-                return entry.getKey();
-            }
-        }
-        return 0;
     }
 
     public double durationS() {

@@ -1,18 +1,18 @@
 package windrig.plant.wind.file;
 
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import windrig.plant.wind.table.BinaryFile;
+import windrig.plant.wind.source.BinaryFile;
+import windrig.plant.wind.source.Source;
 
 /** The header of a TurbSim .bts file. */
 final class TurbSimField {
     private TurbSimField() {}
 
-    static FullField read(Path file) {
-        try (var in = new BinaryFile(file)) {
+    static FullField read(Source source) {
+        try (var in = new BinaryFile(source)) {
             ByteBuffer head = in.read(70);
             boolean periodic = head.getShort(0) == 8;
-            var grid = new FullField.Grid(
+            var grid = new Grid(
                     head.getInt(6),
                     head.getInt(2),
                     head.getFloat(22),
@@ -31,7 +31,7 @@ final class TurbSimField {
             long stepBytes = 6 * ((long) grid.ny() * grid.nz() + towerPoints);
             in.requireMore((double) steps * stepBytes);
             return new FullField(
-                    file,
+                    source,
                     "TurbSim full field",
                     grid,
                     3,

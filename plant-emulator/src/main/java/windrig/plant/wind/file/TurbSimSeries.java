@@ -1,12 +1,12 @@
 package windrig.plant.wind.file;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Numbers;
-import windrig.config.input.TextLines;
+import windrig.plant.wind.source.Source;
+import windrig.plant.wind.table.Notes;
 
 /** TurbSim's user time series: several points, of which the reference point is played. */
 final class TurbSimSeries {
@@ -15,18 +15,18 @@ final class TurbSimSeries {
 
     private TurbSimSeries() {}
 
-    static boolean matches(Path file) {
-        return counts(file).length > 0;
+    static boolean matches(Source source) {
+        return counts(source).length > 0;
     }
 
-    static WindFile read(Path file) {
-        int[] counts = counts(file);
+    static WindFile read(Source source, Notes notes) {
+        int[] counts = counts(source);
         int components = counts[0];
         int points = counts[1];
         int reference = counts[2];
         if (components < 1 || components > 3 || points > MAX_POINTS || reference < 1 || reference > points) {
             throw new BadInputException(
-                    file,
+                    source.file(),
                     TITLE_LINES + 1,
                     "expected 1 to 3 components, up to " + MAX_POINTS + " points, and a reference point among them");
         }
@@ -34,17 +34,18 @@ final class TurbSimSeries {
         int headLines = TITLE_LINES + 3 + 2 + points + 3;
         int column = 1 + (reference - 1) * components;
         return new WindFile(
-                file,
+                source.file(),
                 "TurbSim time series",
                 "u at point " + reference,
                 WindFile.Nature.POINT,
                 false,
-                () -> new NumberRows(file, headLines, 1 + points * components, row -> row[column]));
+                () -> new NumberRows(source, headLines, 1 + points * components, row -> row[column]),
+                notes);
     }
 
     // Lines 4 to 6 each hold a whole number and then its label.
-    private static int[] counts(Path file) {
-        try (var lines = new TextLines(file)) {
+    private static int[] counts(Source source) {
+        try (var lines = source.lines()) {
             List<String> head = Stream.generate(lines::next)
                     .limit(TITLE_LINES + 3)
                     .takeWhile(Objects::nonNull)

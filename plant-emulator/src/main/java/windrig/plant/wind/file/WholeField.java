@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import windrig.config.WindSpec;
-import windrig.plant.wind.table.BinaryFile;
+import windrig.plant.wind.source.Content;
+import windrig.plant.wind.source.Source;
+import windrig.plant.wind.table.Notes;
 
 /** A full field, for a plant that reads the file itself. */
 public final class WholeField {
@@ -21,6 +23,8 @@ public final class WholeField {
         if (spec.kind() != WindSpec.Kind.FILE
                 || spec.file().size() != 1
                 || !spec.rotorAveraging()
+                || spec.scale() != null
+                || spec.shearExponent() != null
                 || !Files.isRegularFile(spec.file().get(0))) {
             return Optional.empty();
         }
@@ -31,17 +35,16 @@ public final class WholeField {
 
     /** Empty if the file is no full field. */
     public static Optional<WholeField> of(Path file) {
-        int word = BinaryFile.firstWord(file);
-        if (word == 7 || word == 8) {
-            return Optional.of(new WholeField(TurbSimField.read(file), true));
-        }
-        return word < 0 && !BinaryFile.isText(file)
-                ? Optional.of(new WholeField(BladedField.read(file), false))
-                : Optional.empty();
+        Source source = Source.of(file);
+        return switch (Content.of(source)) {
+            case TURBSIM_FIELD -> Optional.of(new WholeField(TurbSimField.read(source), true));
+            case BLADED_FIELD -> Optional.of(new WholeField(BladedField.read(source), false));
+            default -> Optional.empty();
+        };
     }
 
     public Path file() {
-        return field.file();
+        return field.source().file();
     }
 
     /** If not, it is Bladed's. */
@@ -60,7 +63,7 @@ public final class WholeField {
     /** The time that the mean wind takes to cover the field's width. */
     public double crossingS() {
         double sumMS = 0;
-        try (WindRows rows = field.asWindFile(0).atHub().get()) {
+        try (WindRows rows = field.asWindFile(0, new Notes()).atHub().get()) {
             while (rows.next()) {
                 sumMS += rows.speedMS;
             }

@@ -15,8 +15,8 @@ enum DecimalMark {
     private static final Pattern GROUPED_BY_POINT = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:\\.\\d{3}){1,6}(?:,\\d*)?");
     private static final Pattern GROUPED_BY_BLANK =
             Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[\\h'\u2019]\\d{3}){1,6}(?:[.,]\\d*)?");
-    private static final Pattern MISSING =
-            Pattern.compile("(?i)|[+-]?(nan|inf|infinity)|n/?a|#n/a|#nv|n\\.a\\.|null|none|missing|[-\u2013\u2014*?]+");
+    private static final Pattern MISSING = Pattern.compile(
+            "(?i)|[+-]?(nan|inf|infinity)|n/?a|#n/a|#nv|n\\.a\\.|null|none|nat|missing|mm?|[-\u2013\u2014*?]+");
 
     static DecimalMark judge(Stream<String> cells) {
         int[] proofs = new int[2];
@@ -38,7 +38,8 @@ enum DecimalMark {
     }
 
     static boolean isMissing(String cell) {
-        return MISSING.matcher(cell).matches();
+        return cell.isEmpty()
+                || (!Character.isDigit(cell.charAt(0)) && MISSING.matcher(cell).matches());
     }
 
     /** Whether the cell is a number, but which one depends on a mark that is not known. */
@@ -58,6 +59,9 @@ enum DecimalMark {
             if (!Double.isNaN(plain)) {
                 return plain;
             }
+        }
+        if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
+            return Double.NaN;
         }
         String text = cell.replace('\u2212', '-');
         if (GROUPED_BY_BLANK.matcher(text).matches()) {

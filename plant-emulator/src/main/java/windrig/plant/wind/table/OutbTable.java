@@ -6,13 +6,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
+import windrig.plant.wind.source.BinaryFile;
+import windrig.plant.wind.source.Source;
 
 /** OpenFAST's binary output, format ids 1 to 4. */
-final class OutbTable implements Table {
+public final class OutbTable implements Table {
     private static final int MAX_CHANNELS = 100_000;
 
-    private final Path file;
+    private final Source source;
+    private final MissingMarks marks;
     private final int id;
     private final int rowCount;
     private final double timeA;
@@ -23,13 +27,16 @@ final class OutbTable implements Table {
     private final long dataStart;
     private final int rowBytes;
 
-    OutbTable(Path file) {
-        this.file = file;
-        try (var in = new BinaryFile(file)) {
+    public OutbTable(Source source, WindSpec spec) {
+        this.source = source;
+        marks = new MissingMarks(spec.missing());
+        try (var in = new BinaryFile(source)) {
             id = in.read(2).getShort();
             if (id < 1 || id > 4) {
                 throw new BadInputException(
-                        file, "is not a table; give a text table or an OpenFAST .out or .outb file");
+                        source.file(),
+                        "has format id " + id
+                                + ", and OpenFAST's .outb files have 1 to 4; if it is one, have it written as text, with OutFileFmt = 1");
             }
             int width = id == 4 ? in.read(2).getShort() : 10;
             ByteBuffer head = in.read(24);
@@ -53,7 +60,7 @@ final class OutbTable implements Table {
             List<String> names = texts(in, channels + 1, width);
             List<String> units = texts(in, channels + 1, width);
             for (int i = 0; i <= channels; i++) {
-                columns.add(new Column(names.get(i), Headings.bare(units.get(i)), i == 0));
+                columns.add(new Column(names.get(i), Headings.bare(units.get(i)), "", Double.NaN, i == 0));
             }
             dataStart = in.position();
             rowBytes = channels * (id == 3 ? 8 : 2);
@@ -76,7 +83,7 @@ final class OutbTable implements Table {
 
     @Override
     public Path file() {
-        return file;
+        return source.file();
     }
 
     @Override
@@ -95,13 +102,13 @@ final class OutbTable implements Table {
     }
 
     @Override
-    public Rows rows() {
+    public Rows rows(Notes notes) {
         return new Cursor();
     }
 
     private final class Cursor implements Rows {
-        private final BinaryFile packedTimes = new BinaryFile(file);
-        private final BinaryFile data = new BinaryFile(file);
+        private final BinaryFile packedTimes = new BinaryFile(source);
+        private final BinaryFile data = new BinaryFile(source);
         private ByteBuffer row = ByteBuffer.allocate(0);
         private long index;
         private double timeS;
@@ -134,7 +141,7 @@ final class OutbTable implements Table {
             }
             int i = column - 1;
             double value = id == 3 ? row.getDouble(8 * i) : (row.getShort(2 * i) - (double) offsets[i]) / slopes[i];
-            return Double.isFinite(value) ? value : Double.NaN;
+            return Double.isFinite(value) && !marks.has(value) ? value : Double.NaN;
         }
 
         @Override

@@ -1,11 +1,11 @@
 package windrig.plant.wind.table;
 
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.input.TextLines;
+import windrig.plant.wind.source.Source;
 
 /** The lines of a text table, joined where a quoted cell runs over several. */
 final class Records implements AutoCloseable {
@@ -16,8 +16,8 @@ final class Records implements AutoCloseable {
     private final ArrayDeque<String> ahead = new ArrayDeque<>();
     private long line;
 
-    Records(Path file) {
-        lines = new TextLines(file);
+    Records(Source source) {
+        lines = source.lines();
     }
 
     @Nullable
@@ -39,7 +39,7 @@ final class Records implements AutoCloseable {
         int taken = 0;
         for (String more : ahead) {
             taken++;
-            if (!hasOddQuotes(joined.append(' ').append(more))) {
+            if (!hasOddQuotes(joined.append(' ').append(more).toString())) {
                 IntStream.range(0, taken).forEach(i -> ahead.remove());
                 return joined.toString();
             }
@@ -51,8 +51,17 @@ final class Records implements AutoCloseable {
         return line;
     }
 
-    private static boolean hasOddQuotes(CharSequence text) {
-        return text.chars().filter(c -> c == '"').count() % 2 == 1;
+    /** Whether the last record was the file's last, and had no line end. */
+    boolean isUnended() {
+        return lines.isUnended() && ahead.isEmpty();
+    }
+
+    private static boolean hasOddQuotes(String text) {
+        boolean odd = false;
+        for (int at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+            odd = !odd;
+        }
+        return odd;
     }
 
     @Override

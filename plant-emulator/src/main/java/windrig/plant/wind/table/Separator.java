@@ -3,6 +3,7 @@ package windrig.plant.wind.table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -21,13 +22,13 @@ enum Separator {
 
     private static final Pattern EDGES = Pattern.compile("^[\\s\\h\\u200B]++|(?<![\\s\\h\\u200B])[\\s\\h\\u200B]++$");
 
-    private final Pattern plain;
+    private final char mark;
 
     @SuppressWarnings("ImmutableEnumChecker") // it is, though not marked so
     private final CSVFormat quoted;
 
     Separator(char mark) {
-        plain = Pattern.compile(Pattern.quote(String.valueOf(mark)));
+        this.mark = mark;
         quoted = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(mark)
@@ -39,16 +40,19 @@ enum Separator {
 
     /** The trimmed cells, without the empty ones at the end. */
     List<String> split(String line) {
-        boolean hasQuotes = line.indexOf('"') >= 0;
-        if (this == BLANKS && !hasQuotes) {
+        if (this == BLANKS && line.indexOf('"') < 0) {
             return List.of(Numbers.words(line));
         }
-        List<String> cells = new ArrayList<>();
-        for (String cell : hasQuotes ? unquote(line) : plain.split(line, -1)) {
-            if (this != BLANKS || !cell.isBlank()) {
-                cells.add(trim(cell));
-            }
+        // Setting up the library's parser costs more than many rows do.
+        PlainCells plain = this == BLANKS ? null : PlainCells.of(line, mark);
+        if (plain != null) {
+            return plain;
         }
+        List<String> cells = new ArrayList<>();
+        Arrays.stream(unquote(line))
+                .filter(cell -> this != BLANKS || !cell.isBlank())
+                .map(Separator::trim)
+                .forEach(cells::add);
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
@@ -63,7 +67,7 @@ enum Separator {
         }
     }
 
-    private static String trim(String cell) {
+    static String trim(String cell) {
         String text = cell.strip();
         boolean exotic = !text.isEmpty() && (text.charAt(0) > 0x7F || text.charAt(text.length() - 1) > 0x7F);
         return exotic ? EDGES.matcher(text).replaceAll("") : text;

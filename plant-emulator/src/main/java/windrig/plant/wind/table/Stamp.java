@@ -28,8 +28,10 @@ record Stamp(int[] parts, WindSpec.@Nullable DateOrder order, double secondsOfDa
     private static final Pattern DATED = Pattern.compile(
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)\\p{L}*+\\.?,?\\h++)?(?<a>\\d{1,4}|\\p{L}{3,10}+)(?:st|nd|rd|th)?[-/.\\h]{1,2}(?<b>\\d{1,2}|\\p{L}{3,10}+)(?:st|nd|rd|th)?[-/.,\\h]{1,2}(?<c>\\d{1,4})(?:(?:t|_|,?\\h++)"
                     + CLOCK + ")?");
-    private static final Pattern COMPACT = Pattern.compile("(?<a>(?:19|20)\\d\\d)(?<b>[01]\\d)(?<c>[0-3]\\d)(?:[t_\\h]?"
-            + CLOCK.replace("[:h.]", ":?").replace("[:.]", ":?").replace("{1,2}", "{2}") + ")?");
+    private static final Pattern COMPACT =
+            Pattern.compile("(?<a>(?:18|19|20)\\d\\d)(?<b>[01]\\d)(?<c>[0-3]\\d)(?:[t_:\\h-]?"
+                    + CLOCK.replace("[:h.]", ":?").replace("[:.]", ":?").replace("{1,2}", "{2}") + ")?");
+    private static final Pattern WHOLE_HOUR = Pattern.compile("\\d{4}(?:-\\d\\d-\\d\\d[t_ ]|\\d{4}[t_ ]?)[0-2]\\d");
     private static final Pattern UNDATED =
             Pattern.compile(CLOCK.replace("[:h.]", ":").replace("[:.]", ":"));
     private static final Pattern MINUTES = Pattern.compile("(\\d\\d):(\\d\\d[.,]\\d+)");
@@ -57,7 +59,22 @@ record Stamp(int[] parts, WindSpec.@Nullable DateOrder order, double secondsOfDa
         if (cell.length() < 4 || cell.length() > 60) {
             return null;
         }
-        String text = cell.toLowerCase(Locale.ROOT);
+        Stamp plain = PlainStamp.parse(cell);
+        Stamp stamp = plain != null ? plain : spelled(cell);
+        if (stamp != null || cell.length() < 8) {
+            return stamp;
+        }
+        // A spreadsheet takes 2021031418 for a number, and may save it with decimals or in groups.
+        double number = DecimalMark.POINT.parse(cell);
+        return number >= 1e7 && number < 1e14 && number == Math.rint(number)
+                ? spelled(Long.toString((long) number))
+                : null;
+    }
+
+    /** The general way, for any spelling. */
+    static @Nullable Stamp spelled(String cell) {
+        String lower = cell.toLowerCase(Locale.ROOT);
+        String text = WHOLE_HOUR.matcher(lower).matches() ? lower + ":00" : lower;
         Matcher m = DATED.matcher(text);
         if (m.matches() || m.usePattern(COMPACT).matches()) {
             return dated(m);
@@ -134,9 +151,13 @@ record Stamp(int[] parts, WindSpec.@Nullable DateOrder order, double secondsOfDa
                 };
     }
 
-    private static double midnightS(int year, int month, int day) {
+    static double midnightS(int year, int month, int day) {
         int full = year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
-        boolean exists = month >= 1 && month <= 12 && YearMonth.of(full, month).isValidDay(day);
+        boolean exists = year >= 0
+                && year <= 9999
+                && month >= 1
+                && month <= 12
+                && YearMonth.of(full, month).isValidDay(day);
         return exists ? LocalDate.of(full, month, day).toEpochDay() * DAY_S : Double.NaN;
     }
 }

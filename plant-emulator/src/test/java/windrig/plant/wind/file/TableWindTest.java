@@ -43,12 +43,7 @@ class TableWindTest {
         Path file = Files.write(folder.resolve("wind.csv"), bytes);
         return WindFile.open(
                 file,
-                new ScenarioBuilder()
-                        .windFiles(List.of(file))
-                        .set(assignments)
-                        .build()
-                        .wind(),
-                63);
+                new ScenarioBuilder().windFiles(List.of(file)).set(assignments).build());
     }
 
     private Survey survey(byte[] bytes, String... assignments) throws IOException {

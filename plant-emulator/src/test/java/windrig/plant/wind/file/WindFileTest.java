@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -21,8 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
-import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
 
 /** Every format, from files made here byte by byte: read right when whole, and refused clearly when not. */
@@ -101,12 +100,12 @@ class WindFileTest {
     private WindFile open(byte[] content) throws IOException {
         Files.writeString(folder.resolve("wind.sum"), SUMMARY);
         Path file = Files.write(folder.resolve("wind.dat"), content);
-        return WindFile.open(file, Defaults.WIND, 63);
+        return WindFile.open(file, Defaults.SCENARIO);
     }
 
     private static final class Defaults {
-        static final WindSpec WIND =
-                new ScenarioBuilder().set("wind.file=unused").build().wind();
+        static final Scenario SCENARIO =
+                new ScenarioBuilder().set("wind.file=unused").build();
     }
 
     @ParameterizedTest
@@ -154,17 +153,27 @@ class WindFileTest {
 
     @ParameterizedTest
     @MethodSource("allFormats")
-    void shouldMeetDamageWithNothingButAClearError(byte[] whole) {
-        var random = new Random(1);
-        byte[] debris = "0199-.,;:\"\n\t e\0\377".getBytes(StandardCharsets.ISO_8859_1);
-        for (int trial = 0; trial < 600; trial++) {
-            byte[] damaged = whole.clone();
-            for (int i = random.nextInt(5); i >= 0; i--) {
-                damaged[random.nextInt(whole.length)] =
-                        random.nextBoolean() ? (byte) random.nextInt() : debris[random.nextInt(debris.length)];
-            }
-            assertOnlyClearErrors(damaged);
-        }
+    void shouldMeetDamageWithNothingButAClearError(byte[] whole) throws IOException {
+        Files.writeString(folder.resolve("wind.sum"), SUMMARY);
+        Reading.assertSurvivesDamage(Files.write(folder.resolve("wind.dat"), whole), 300);
+    }
+
+    @Test
+    void shouldWarnOfARotorThatLiesOffTheGrid() throws IOException {
+        Path file = Files.write(folder.resolve("wind.bts"), bts());
+        assertThat(Reading.of(file).notes().all()).isEmpty();
+        // The grid is a square of 126 m, inside a disc of 100 m radius: 1 - 126²/(π·100²) is 49 %.
+        assertThat(Reading.of(file, "turbine.radius_m=100").notes().doubts())
+                .singleElement()
+                .asString()
+                .matches("(48|49|50) % of the rotor's disc.*");
+    }
+
+    @Test
+    void shouldNameAnUnknownOutputId() throws IOException {
+        byte[] later = outb();
+        later[0] = 5;
+        assertThatThrownBy(() -> open(later)).hasMessageContaining("format id 5");
     }
 
     private void assertOnlyClearErrors(byte[] content) {

@@ -89,11 +89,9 @@ final class Inflow {
             return List.of(
                     "the field blows from the side, as " + deck.inflowWind().source("PropagationDir") + " turns it");
         }
-        return isEven()
-                        && plan.files().stream()
-                                .anyMatch(file -> WholeField.of(file).isPresent())
+        return isEven() && plan.hasField()
                 ? List.of(
-                        "OpenFAST gets the field as one speed over the whole rotor; it gets all of it only from a single file, with wind.rotor_averaging and wind.end left alone")
+                        "OpenFAST gets the field as one speed over the whole rotor; it gets all of it only from a single, unpacked .bts or .wnd file, with the keys that change a wind left alone")
                 : List.of();
     }
 

@@ -1,13 +1,11 @@
-package windrig.plant.wind.table;
+package windrig.plant.wind.source;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 
@@ -21,43 +19,10 @@ public final class BinaryFile implements AutoCloseable {
     private long position;
     private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-    public BinaryFile(Path file) {
-        this.file = file;
-        try {
-            size = Files.size(file);
-            in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
-        } catch (IOException e) {
-            throw BadInputException.unreadable(file, e);
-        }
-    }
-
-    /** The first 16-bit word, which names every binary format read here; 0 if there is none. */
-    public static int firstWord(Path file) {
-        try (var in = new BinaryFile(file)) {
-            return in.size < 2 ? 0 : in.read(2).getShort();
-        }
-    }
-
-    /** False for the first words of .outb, .bts and .wnd files. Refuses other binaries that people mistake for tables. */
-    public static boolean isText(Path file) {
-        int word = firstWord(file);
-        if (word == 0x4B50 || word == (short) 0xCFD0 || word == (short) 0x8B1F) {
-            throw new BadInputException(file, "is a workbook or an archive; unpack it, or save the sheet as CSV");
-        }
-        return word == -2 ? isWideText(file) : word != -99 && (word < -3 || word > 8 || word == 0);
-    }
-
-    // A field of two components starts with the same bytes as big-endian
-    // UTF-16, whose letters then show by their zeros.
-    private static boolean isWideText(Path file) {
-        try (var in = new BinaryFile(file)) {
-            ByteBuffer head = in.read(Math.min(24, in.size));
-            return 3
-                            * IntStream.range(1, head.limit() / 2)
-                                    .filter(i -> head.get(2 * i) == 0)
-                                    .count()
-                    > head.limit() - 4;
-        }
+    public BinaryFile(Source source) {
+        file = source.file();
+        size = source.size();
+        in = new BufferedInputStream(source.open(), 1 << 16);
     }
 
     /** The next bytes, in a buffer that the next call reuses. */
