@@ -123,6 +123,8 @@ final class FatigueCommand extends Tool {
                         half,
                         "notes",
                         notes.all(),
+                        "warnings",
+                        notes.doubts(),
                         "cycles",
                         listed),
                 lines);

@@ -85,7 +85,9 @@ final class WindCommand extends Tool {
                         "max_m_s",
                         s.maxMS(),
                         "notes",
-                        notes),
+                        notes,
+                        "warnings",
+                        s.notes().doubts()),
                 columns(rows));
         return 0;
     }

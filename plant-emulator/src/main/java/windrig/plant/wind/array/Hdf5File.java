@@ -22,20 +22,18 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windrig.config.input.BadInputException;
-import windrig.config.input.Words;
 
 /** HDF5, and so also NetCDF-4 and MATLAB's version 7.3. Links to other files are not followed. */
 final class Hdf5File implements ArrayFile {
-    private static final int MAX_CHUNK_MB = 48;
+
     private static final int READ_WHOLE_BYTES = 1 << 16;
     private static final int MAX_ATTRIBUTE_BYTES = 1 << 12;
 
-    private final Path named;
+    private final Chunks chunks;
     private final HdfFile file;
 
     Hdf5File(Path named, Path onDisk) {
-        this.named = named;
+        chunks = new Chunks(named);
         file = new HdfFile(onDisk);
     }
 
@@ -136,17 +134,12 @@ final class Hdf5File implements ArrayFile {
     }
 
     private Object[] read(Dataset dataset, String member, int[] start, int axis, int count) {
-        int[] sizes = dataset.getDimensions();
-        int[] chunk = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions() : new int[0];
-        if (Arrays.stream(chunk).asDoubleStream().reduce(dataset.getDataType().getSize(), (a, b) -> a * b)
-                > MAX_CHUNK_MB << 20) {
-            throw new BadInputException(
-                    named,
-                    Words.quote(dataset.getName()) + " is packed in chunks over the limit of " + MAX_CHUNK_MB
-                            + " MB; make them smaller with h5repack or nccopy -c");
+        if (dataset instanceof ChunkedDataset chunked) {
+            return chunks.read(chunked, start, axis, count, data -> values(data, member));
         }
+        int[] sizes = dataset.getDimensions();
         // The library cannot slice the smallest datasets, which lie in their own headers.
-        if (chunk.length == 0 && dataset.getSizeInBytes() <= READ_WHOLE_BYTES) {
+        if (dataset.getSizeInBytes() <= READ_WHOLE_BYTES) {
             Object[] all = values(dataset.getData(), member);
             int stride = Arrays.stream(sizes).skip(axis + 1L).reduce(1, (a, b) -> a * b);
             int first = IntStream.range(0, sizes.length).reduce(0, (index, i) -> index * sizes[i] + start[i]);
@@ -156,34 +149,7 @@ final class Hdf5File implements ArrayFile {
         }
         int[] shape =
                 IntStream.range(0, sizes.length).map(i -> i == axis ? count : 1).toArray();
-        Object[] values =
-                values(dataset.getData(Arrays.stream(start).asLongStream().toArray(), shape), member);
-        if (dataset instanceof ChunkedDataset chunked) {
-            blankUnwritten(chunked, start, axis, values);
-        }
-        return values;
-    }
-
-    // The library gives zeros for a chunk that was never written, which would play as a calm.
-    private static void blankUnwritten(ChunkedDataset dataset, int[] start, int axis, Object[] values) {
-        int[] chunk = dataset.getChunkDimensions();
-        int[] corner = IntStream.range(0, start.length)
-                .map(i -> start[i] - start[i] % chunk[i])
-                .toArray();
-        for (; corner[axis] < start[axis] + values.length; corner[axis] += chunk[axis]) {
-            int from = Math.max(0, corner[axis] - start[axis]);
-            if (values[from] instanceof Number number && number.doubleValue() == 0) {
-                try {
-                    dataset.getRawChunkBuffer(corner.clone());
-                } catch (HdfException e) {
-                    Arrays.fill(
-                            values,
-                            from,
-                            Math.min(values.length, corner[axis] + chunk[axis] - start[axis]),
-                            Double.NaN);
-                }
-            }
-        }
+        return values(dataset.getData(Arrays.stream(start).asLongStream().toArray(), shape), member);
     }
 
     private static Object[] values(Object data, String member) {

@@ -35,7 +35,6 @@ final class SeriesSearch {
     private final Map<String, List<String>> coordinates = new HashMap<>();
     private final Variable.Dimension time;
     private final boolean anyTime;
-    private final boolean fromNrel;
 
     /** @param timeColumn the user's, if any */
     SeriesSearch(Path file, List<Variable> variables, List<Where> conditions, @Nullable String timeColumn) {
@@ -43,7 +42,7 @@ final class SeriesSearch {
         this.variables = variables;
         this.conditions = conditions;
         anyTime = timeColumn != null;
-        fromNrel = variables.stream().anyMatch(variable -> variable.name().equals("time_index"));
+
         Comparator<Variable.Dimension> bySize = Comparator.comparingInt(Variable.Dimension::size);
         time = variables.stream()
                 .filter(variable -> variable.longAxes().length == 1
@@ -99,8 +98,8 @@ final class SeriesSearch {
                     file, "holds over the limit of " + ArrayFile.MAX_VARIABLES + " series; save the wind alone");
         }
         used.forEach(where -> notes.add("the series at " + Words.quote(where.toString()) + " is read"));
-        if (fromNrel) {
-            notes.add("stored values are divided by their scale_factor, as in NREL's files");
+        if (variables.stream().anyMatch(Series.Packing::divides)) {
+            notes.add("stored values are divided by a scale_factor of 10 or more, as in NREL's files");
         }
         return all;
     }
@@ -153,7 +152,7 @@ final class SeriesSearch {
                 ? ""
                 : "holds " + Words.quote(variable.name()) + " for each " + String.join(" and ", open)
                         + "; choose with wind.where, such as " + Words.quote(String.join(",", example));
-        var packing = Series.Packing.of(variable, fromNrel);
+        var packing = Series.Packing.of(variable);
         if (spread < 0) {
             return List.of(new Series(column(variable, "", heightM), index, start, timeAxis, packing, doubt));
         }

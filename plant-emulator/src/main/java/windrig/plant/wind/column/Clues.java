@@ -13,26 +13,29 @@ import windrig.plant.wind.table.Table;
 /** What a column's heading says that it holds. */
 final class Clues {
     private static final Pattern WINDY = Pattern.compile(
-            ".*(wind(?!ow|ing)|wnd|spd|speed|anem|veloc|vitesse|viento|geschw|snelheid|vindhast|\u98CE\u901F).*|(ws|wsp|u|v|ff)(\\d.*|ms|avg|mean|hub)?|(ws|wsp|ff)[a-z]?(ms|mps|kt|kts|kmh|mph|nacelle|nac).*");
+            ".*(wind(?!ow|ing)|wnd|wdsp|spd|speed|anem|veloc|vitesse|viento|geschw|snelheid|vindhast|\u98CE\u901F).*|(ws|wsp|u|v|ff)(\\d.*|ms|avg|mean|hub)?|(ws|wsp|ff)[a-z]?(ms|mps|kt|kts|kmh|mph|nacelle|nac).*|.*\\dws(avg|mean)?");
     private static final Pattern SPEEDY = Pattern.compile(".*(wind|wnd|anem|viento|vent).*|(ws|ff).*");
     private static final String DEVIATION = "std|stdv|stdev|stddev|sd|sigma|dev|deviation|standard|dispersion";
     private static final String AVERAGE = "avg|ave|average|mean|val|value";
     private static final String UNIT_WORDS = "m|s|ms|mps|km|h|kmh|mph|kn|kt|kts|knots";
     /** Of the wind, but not its mean speed. */
     private static final Pattern STATISTIC = Pattern.compile(
-            ".*(std|sigma|deviation|dispersion|varian|max|gust|peak|rafale|estimat|vely|velz|vertical).*|.*(?<!\\d)min(imum)?|.*sd");
+            ".*(std|sigma|deviation|dispersion|varian|max|gust|peak|rafale|racha|raffica|rajada|b\u00F6e|boee|spitze|stoot|estimat|vely|velz|vertical).*|.*(?<!\\d)min(imum)?|.*sd|(mx|hi|high).*");
 
     private static final Pattern NOT_A_SPEED =
             Pattern.compile(".*(dir|richt|chill|drct|bearing|angle|std|sigma|deviation|dispersion).*");
     private static final Pattern OTHER_WORD = Pattern.compile(
             "(rot|gen|diag|temp|humid|press|precip|power|energ|shaft|pitch|yaw|torque|vane|shear|veer|status|flag|quality|source|count|avail|irradi|radial|sound|current|volt).*"
-                    + "|min|minimum|sd|wd|dd|rh|rpm|kw|mw|qc|qn|ti|id|no|nr|number|name|type|code|fan|pump|run|station|turbine|wtg|electricity|degrees?|deg");
+                    + "|min|minimum|sd|wd|dd|rh|rpm|kw|mw|qc|qn|ti|id|no|nr|number|name|type|code|fan|pump|run|electricity|degrees?|deg");
     private static final Pattern OTHER_UNIT = Pattern.compile(
             "(?i)deg.*|°.*|%|bft|beaufort|rpm|[km]?wh?|v|hz|[hk]?pa|mbar|kn.m|rad(/s)?|m/s(\\^?2|²)|w/m.*|kg.*|celsius");
     private static final Pattern HEIGHT = Pattern.compile(
             "(?i)(?<![\\d.])(\\d{1,3}(?:\\.\\d+)?)[ _-]?(?:m(?![a-z/]| ?s\\b|_s\\b)|m(?-i:(?=[A-Z]))(?!S\\b|PH|PS)|met(?:er|re)s?(?![/a-z]| per))");
     private static final Pattern COMPONENT =
             Pattern.compile("u|v|ux|uy|vx|vy|vxi|x|y|eastward|northward|zonal|meridional|ugrd|vgrd|uwnd|vwnd|uas|vas");
+
+    /** A name such as KT_01_WindSpeed starts with a turbine's code, and not with a unit. */
+    private static final Pattern LEADING_CODE = Pattern.compile("(?i)^(kt|kn|ms)(?=[\\W_\\d].*(wind|ws))");
 
     final Table.Column column;
     final String key;
@@ -68,12 +71,13 @@ final class Clues {
     boolean isOtherQuantity() {
         boolean windSpeed = key.matches(".*wind(speed|spd).*");
         return NOT_A_SPEED.matcher(key).matches()
+                || key.matches("(wind)?(turbine|wtg|station|farm|park)\\d*")
                 || hasOtherUnit()
                 || meaning().matches(".*(direction|humidity|temperature).*")
                 || words.stream()
                         .anyMatch(word -> OTHER_WORD.matcher(word).matches()
                                 && !(word.equals("min") && key.matches(".*\\dmin.*"))
-                                && !(windSpeed && word.matches("turbine|wtg|station|rotor|no|nr")));
+                                && !(windSpeed && word.matches("rotor|no|nr")));
     }
 
     boolean hasOtherUnit() {
@@ -136,7 +140,7 @@ final class Clues {
     /** From the row of units, the name or the legend. */
     Optional<SpeedUnit> unit() {
         Optional<SpeedUnit> unit = SpeedUnit.in(column.unit())
-                .or(() -> SpeedUnit.in(column.name()))
+                .or(() -> SpeedUnit.in(LEADING_CODE.matcher(column.name()).replaceFirst("")))
                 .or(() -> SpeedUnit.in(column.meaning()));
         return unit.map(found -> found.factor() == 1 ? found.times(factor()) : found);
     }

@@ -30,7 +30,7 @@ record Publisher(
     static final Publisher LCD = new Publisher("NOAA's LCD", "station hourlywindspeed", "hourlywindspeed", null, 10);
     /** A name ends in its height. */
     static final Publisher ERA5 = new Publisher(
-            "ERA5", "time|validtime u10|u100|si10 v10|v100|si10", "(u|v|si)(10|100)", SpeedUnit.M_S, VARIES);
+            "ERA5", "time|validtime u10|u100|si10 v10|v100|si10", "(u|v|si|ws)(10|100)", SpeedUnit.M_S, VARIES);
 
     private static final List<Publisher> KNOWN = List.of(
             METEOSTAT,
@@ -40,6 +40,7 @@ record Publisher(
             new Publisher("NDBC", "yy|yyyy wspd|spd wdir|wd|dir gst|gsp", "wspd spd", SpeedUnit.M_S, VARIES),
             new Publisher("ASOS", "valid sknt", "sknt", SpeedUnit.KNOTS, 10),
             new Publisher("ASOS", "valid sped", "sped", SpeedUnit.MPH, 10),
+            new Publisher("NOAA's GSOD", "wdsp mxspd", "wdsp", SpeedUnit.KNOTS, 10),
             new Publisher("PVGIS", "time ws10m t2m", "ws10m", SpeedUnit.M_S, 10),
             new Publisher("TMY3", "date time wspd wspdsource", "wspd", SpeedUnit.M_S, 10),
             new Publisher("NSRDB", "year minute windspeed ghi|dni|dhi", "windspeed", SpeedUnit.M_S, 2),

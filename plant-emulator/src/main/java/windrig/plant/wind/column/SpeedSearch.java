@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Numbers;
 import windrig.config.input.Words;
@@ -73,7 +74,19 @@ final class SpeedSearch {
                 .toList();
         boolean anySpeed = singles.stream()
                 .anyMatch(single -> columns.get(single.get(0)).key.matches(".*(speed|spd).*|(ws|si|ff).*"));
-        return pairs.isEmpty() || anySpeed ? singles : pairs;
+        if (pairs.isEmpty() || !anySpeed) {
+            return pairs.isEmpty() ? singles : pairs;
+        }
+        // Beside a speed, components count only if they are from another height.
+        List<Double> heightsM =
+                singles.stream().map(single -> heightM(first(single))).toList();
+        return Stream.concat(
+                        singles.stream(),
+                        pairs.stream()
+                                .filter(pair -> heightM(first(pair)) > 0
+                                        && !heightsM.contains(heightM(first(pair)))
+                                        && !heightsM.contains(Double.NaN)))
+                .toList();
     }
 
     // U is humidity too, and V volts; a tower's top has a speed in m/s.
@@ -166,7 +179,9 @@ final class SpeedSearch {
     private int onlyColumn(Notes notes) {
         List<Integer> others = where(column -> true);
         if (others.isEmpty()) {
-            throw new BadInputException(table.file(), "has no column of numbers beside its time; add the wind speed");
+            throw new BadInputException(
+                    table.file(),
+                    "has no column of plain numbers beside its time; add the wind speed, or take its unit out of the cells");
         }
         if (others.size() > 1 || columns.get(others.get(0)).isOtherQuantity() || !couldBeWind(others.get(0))) {
             throw new BadInputException(
@@ -207,7 +222,7 @@ final class SpeedSearch {
     }
 
     private String listed(List<List<Integer>> speeds) {
-        return speeds.get(0).size() == 1
+        return speeds.stream().allMatch(speed -> speed.size() == 1)
                 ? Headings.list(
                         table.names(),
                         speeds.stream().map(speed -> speed.get(0)).toList())

@@ -33,7 +33,7 @@ record SpeedUnit(String name, double toMS, double factor) {
     private static final List<Spelling> SPELLINGS = List.of(
             new Spelling(new SpeedUnit("cm/s", 0.01, 1), "cm s|cm sec"),
             new Spelling(new SpeedUnit("m/s", 1, 0.1), "dm s"),
-            new Spelling(KM_H, "km ?hr?|km (per )?hour|\\w*k[mp]h|\\w*kmph|kilomet\\w+ (per )?hour"),
+            new Spelling(KM_H, "km ?hr?|km [ut]|km (per )?hour|\\w*k[mp]h|\\w*kmph|kilomet\\w+ (per )?hour"),
             new Spelling(new SpeedUnit("ft/s", 0.3048, 1), "ft s|ft sec|fps|feet (per )?second"),
             new Spelling(MPH, "\\w*mph|mp h|mi hr?|miles? (per )?hour"),
             new Spelling(KNOTS, "kn|kts?|\\w*(speed|spd|wind)(kts?|kn)|\\w*knots?|knoten|knopen|n(oe|\u0153)uds|nudos"),
@@ -41,7 +41,7 @@ record SpeedUnit(String name, double toMS, double factor) {
                     M_S,
                     "(m s|m sec|m per s(ec)?|mps|\\w*(speed|spd)mps|\\w*(speed|spd)ms|ms|met(er|re)s? (per )?sec(ond)?)(?! 2)"));
     private static final Pattern TENTHS = Pattern.compile(
-            "(?<![\\d.,])0[.,](0?)1[\\s*_x]*(?=m[/_ ]?s|kn|kt|km|mp|met|$)|\\b1/10(0?)(?!\\d)|(?:(?<![a-z])x|[\u00D7*]) ?10(0?)(?![\\d.]| ?m(?![/s]))"
+            "(?<![\\d.,])0[.,](0?)1[\\s*_x]*(?=m[/_ ]?s|kn|kt|km.?h|mp|met)|\\b1/10(0?)(?!\\d)|(?:(?<![a-z])x|[\u00D7*]) ?10(0?)(?![\\d.]| ?m(?![/s]))"
                     + "|(?<![\\d.])10(0?) ?[*\u00D7x] ?(?=m/s|k)|tenth|zehntel|tienden|dixi[e\u00E8]me|(hundredth)");
 
     static SpeedUnit of(WindSpec.Unit unit) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import windrig.config.WindSpec;
@@ -15,13 +16,16 @@ import windrig.plant.wind.table.Table;
 
 /** Finds a speed's unit: from the keys, the heading, the preamble or the publisher, in that order. */
 final class UnitSearch {
-    private static final Pattern SPEAKS_OF_SPEEDS = Pattern.compile("(?i).*(wind|speed|unit|values|einheit|geschw).*");
-    // A threshold's or a range's unit need not be the table's; and in prose these short words are seldom units.
+    /** As in "Wind speeds are in knots" or "Units: km/h". A name such as Knots Landing states nothing. */
+    private static final Pattern STATES_A_UNIT = Pattern.compile(
+            "(?i)(?:speeds?|wind|units?|values|einheit|geschw\\w*)\\W*(?:(?:are|is|given|all) )*(?:in |[:=(\\[])(.*)");
+    // A threshold's or an accuracy's unit need not be the table's; and in prose these short words are seldom units.
     private static final Pattern NOT_THE_TABLES = Pattern.compile(
-            "(?i)(?<![\\w.,])(?!0[.,]0?1\\s)\\d+([.,]\\d+)?\\s*(m/s|km/h|mph|knots?|kts?)\\b|\\b(ms|fps)\\b");
+            "(?i)[;,]?[^;,]*(threshold|calm|resolution|accura|calibrat|convert|nearest)[^;]*|(?<![\\w.,])(?!0[.,]0?1\\s)\\d+([.,]\\d+)?\\s*(m/s|km/h|mph|knots?|kts?)\\b|\\b(ms|fps)\\b");
     /** Whole numbers this high are more likely tenths, or km/h. */
     private static final double HIGH_FOR_WHOLE_M_S = 25;
 
+    private static final int LONGEST_LINE = 400;
     private static final String KEYS = "set wind.unit, or for tenths wind.scale = 0.1";
 
     private final Table table;
@@ -44,7 +48,9 @@ final class UnitSearch {
         }
         SpeedUnit unit;
         if (spec.unit() == null) {
-            unit = stated(new Notes()).or(() -> publisher.map(Publisher::unit)).orElse(SpeedUnit.M_S);
+            unit = (column.hasOtherUnit() || !hasUnknownUnit() ? stated(new Notes()) : Optional.<SpeedUnit>empty())
+                    .or(() -> publisher.map(Publisher::unit))
+                    .orElse(SpeedUnit.M_S);
         } else {
             SpeedUnit given = SpeedUnit.of(spec.unit());
             unit = column.unit().filter(own -> own.name().equals(given.name())).orElse(given);
@@ -61,15 +67,19 @@ final class UnitSearch {
     private Optional<SpeedUnit> stated(Notes notes) {
         Optional<SpeedUnit> own = column.unit();
         own.ifPresent(unit -> notes.add("speeds are in " + unit + ", as the file says" + converted(unit)));
+        if (own.isPresent() && own.get().factor() != 1 && !isWhole()) {
+            notes.doubt(name + " has decimals, which values in " + own.get()
+                    + " seldom have; if they are converted already, set wind.scale = 1");
+        }
         if (own.isPresent()) {
             return own;
         }
         String unit = column.column.unit();
-        if (column.hasOtherUnit() || unit.matches("(?i).*\\p{L}\\s*(/| per )\\s*\\p{L}.*")) {
+        if (column.hasOtherUnit() || hasUnknownUnit()) {
             throw new BadInputException(
                     table.file(),
                     "column " + name + " is in " + Words.quote(column.isBeaufort() ? "Beaufort" : unit)
-                            + ", which is no speed that is known here; set wind.column, or wind.unit if it is one");
+                            + ", which is no speed that is known here; set wind.column, or if it is one, wind.unit, or wind.scale to its size in m/s");
         }
         return publisher.isPresent() ? Optional.empty() : inUnitColumn(notes).or(() -> inPreamble(notes));
     }
@@ -94,8 +104,13 @@ final class UnitSearch {
     private Optional<SpeedUnit> inPreamble(Notes notes) {
         Map<SpeedUnit, String> said = new LinkedHashMap<>();
         for (String line : table.preamble()) {
-            if (SPEAKS_OF_SPEEDS.matcher(line).matches()) {
-                SpeedUnit.in(NOT_THE_TABLES.matcher(line).replaceAll(""))
+            Matcher stating = STATES_A_UNIT.matcher(
+                    line.length() > LONGEST_LINE
+                            ? ""
+                            : NOT_THE_TABLES.matcher(line).replaceAll(""));
+            if (stating.find()) {
+                SpeedUnit.in(stating.group(1))
+                        .filter(unit -> unit.factor() == 1 || isWhole())
                         .ifPresent(unit -> said.putIfAbsent(unit, line.strip()));
             }
         }
@@ -106,8 +121,14 @@ final class UnitSearch {
                             + said.keySet().stream().map(SpeedUnit::toString).collect(Collectors.joining(" and "))
                             + "; " + KEYS);
         }
-        said.forEach((unit, line) ->
-                notes.add("speeds are in " + unit + ", from the line " + Words.quote(line) + converted(unit)));
+        said.forEach((unit, line) -> {
+            String note = "speeds are in " + unit + ", from the line " + Words.quote(line) + converted(unit);
+            if (unit.scale() == 1) {
+                notes.add(note);
+            } else {
+                notes.doubt(note + "; wind.unit confirms it");
+            }
+        });
         return said.keySet().stream().findFirst();
     }
 
@@ -151,6 +172,10 @@ final class UnitSearch {
         }
         notes.doubt(name + " states no unit: " + unit + " assumed; wind.unit confirms it");
         return unit;
+    }
+
+    private boolean hasUnknownUnit() {
+        return column.unit().isEmpty() && column.column.unit().matches("(?i).*\\p{L}\\s*(/| per )\\s*\\p{L}.*");
     }
 
     private boolean isWhole() {

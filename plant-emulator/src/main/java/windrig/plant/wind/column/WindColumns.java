@@ -53,12 +53,15 @@ public record WindColumns(
         double deviationToMS = deviation < 0 || byKeys
                 ? unit.scale()
                 : columns.get(deviation).unit().orElse(unit).scale();
+        // A logger has one mark, so a column with several negative values is a component.
+        double[] negative = Arrays.stream(table.sample(speed.get(0)).orElse(new double[0]))
+                .filter(value -> value < -0.5 && value > -9)
+                .distinct()
+                .toArray();
         boolean signed = speed.size() == 2
                 || first.isComponent()
-                || Arrays.stream(table.sample(speed.get(0)).orElse(new double[0]))
-                        .anyMatch(value -> value < -0.5
-                                && !Sentinels.isNegativeMark(value)
-                                && !Sentinels.isUsual(value, unit.scale()));
+                || negative.length > 1
+                || Arrays.stream(negative).anyMatch(value -> !Sentinels.isNegativeMark(value));
         return new WindColumns(speed, unit.scale(), deviation, deviationToMS, signed, search.heightM(first));
     }
 

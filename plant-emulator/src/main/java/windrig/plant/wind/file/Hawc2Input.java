@@ -25,11 +25,15 @@ final class Hawc2Input {
     private final Map<String, List<String>> commands = new HashMap<>();
 
     static boolean matches(Source source) {
-        return source.part().isEmpty() && source.name().matches(".*\\.(htc|hawc)");
+        return source.name().matches(".*\\.(htc|hawc)");
     }
 
     Hawc2Input(Source source) {
         file = source.file();
+        if (!source.part().isEmpty()) {
+            throw new BadInputException(
+                    file, "holds an input file, whose box cannot be found from within an archive; unpack it");
+        }
         boolean inWind = false;
         for (String line : TextLines.readAll(file, 16).lines().toList()) {
             // TurbSim gives its factor in a remark, above the block.

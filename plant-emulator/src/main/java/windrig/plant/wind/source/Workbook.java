@@ -36,6 +36,7 @@ final class Workbook {
     // These are held in memory.
     private static final long MAX_SHARED_TEXT_BYTES = 32 << 20;
     private static final long DAY_MS = 86_400_000;
+    private static final long YEAR_MS = 366 * DAY_MS;
     private static final LocalDateTime DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final int DAYS_TO_1904 = 1462;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[(?![hms]++])[^]]*+]|[\\\\_*].|general");
@@ -184,10 +185,11 @@ final class Workbook {
                 return number.toString();
             }
             long ms = Math.round(number.doubleValue() * DAY_MS);
-            if (shown == Shown.CLOCK && ms <= DAY_MS) {
-                return ms == DAY_MS
-                        ? "24:00"
-                        : DAY_ZERO.plus(Duration.ofMillis(ms)).toLocalTime().toString();
+            // A time of day may be dated at the start of 1900, and time elapsed may run on for days.
+            if (ms >= 0 && (ms < 2 * DAY_MS || (shown == Shown.CLOCK && ms < YEAR_MS))) {
+                String clock =
+                        DAY_ZERO.plus(Duration.ofMillis(ms)).toLocalTime().toString();
+                return shown == Shown.CLOCK && ms >= DAY_MS ? ms / DAY_MS + " days " + clock : clock;
             }
             LocalDateTime time = DAY_ZERO.plusDays(requireNonNull(workbook).isDate1904() ? DAYS_TO_1904 : 0)
                     .plus(Duration.ofMillis(ms));

@@ -9,7 +9,7 @@ public final class CheckedRows implements AutoCloseable {
     private static final double CLOCK_CHANGE_S = 3600;
     private static final int LISTED = 3;
     private static final Pattern STATION = Pattern.compile(
-            "(stations?|stn|site|(wind)?turb(ine)?|wtg|wec|location|asset|device|mast|buoy)(id|name|no|nr|number|code)?|icao|wban|parameter|variable");
+            "(stations?|stn|(wind)?turb(ine)?|wtg|wec|asset|device|mast|buoy)(id|name|no|nr|number|code)?|(site|location)id|icao|wban|units?|parameter|variable");
 
     private final Table table;
     private final Table.Rows rows;

@@ -12,7 +12,7 @@ import windrig.config.input.Numbers;
 /** Reads the rows above a table's data: its names, units and heights, and what a legend says of each column. */
 final class HeadingRows {
     private static final int MAX_ROWS = 4;
-    private static final String SPEED_UNIT = "(?i)m/s|km/h|mph|knots|kts";
+    private static final String SPEED_UNIT = "(?i)m/s|m s(\\*\\*)?-1|km/h|mph|knots|kts";
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[].*[)\\]]|.{1,12}/.{1,12}|s|sec|secs|ms|min|h|kn|kt|kts|knots|mph|kph|deg|-|avg|smp|std|(yy|dd|hh|mm).*");
     private static final Pattern HEIGHT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?m?");

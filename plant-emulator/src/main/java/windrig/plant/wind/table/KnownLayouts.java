@@ -59,7 +59,11 @@ final class KnownLayouts {
 
     /** SAM's files hold one year, in hours or in equal parts of them. */
     static double samStepS(long rows) {
-        return rows > 0 && rows % 8760 == 0 ? 3600.0 * 8760 / rows : 3600;
+        return IntStream.of(8760, 8784)
+                .filter(hours -> rows > 0 && rows % hours == 0)
+                .mapToDouble(hours -> 3600.0 * hours / rows)
+                .findFirst()
+                .orElse(3600);
     }
 
     /** For rows with no heading, told by their width and by how they are written or the air pressure in its place. */

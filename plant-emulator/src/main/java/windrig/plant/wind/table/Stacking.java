@@ -68,6 +68,9 @@ final class Stacking {
                 line,
                 "holds several series, which " + Words.quote(name) + " tells apart: "
                         + Headings.list(List.copyOf(values)) + "; choose one with wind.where, such as "
-                        + Words.quote(example));
+                        + Words.quote(example)
+                        + (CheckedRows.namesStation(table, column)
+                                ? ""
+                                : ". If it is part of the time instead, add it to wind.time_column, as in Date+Hour, or set wind.step_s"));
     }
 }

@@ -24,7 +24,7 @@ record Stamp(int[] parts, WindSpec.@Nullable DateOrder order, double secondsOfDa
     static final double DAY_S = 86400;
 
     private static final String CLOCK =
-            "(?<h>\\d{1,2})[:h.](?<m>\\d\\d)(?:[:.](?<s>\\d\\d(?:[.,]\\d+)?))?\\h*+(?<half>[ap]\\.?m\\.?)?\\h*+(?:z|utc|gmt)?\\h*+(?:(?<sign>[+-])(?<zh>\\d\\d?):?(?<zm>\\d\\d)?)?";
+            "(?<h>\\d{1,2})[:h.](?<m>\\d\\d)(?:[:.](?<s>\\d\\d(?:[.,]\\d+)?))?\\h*+(?<half>[ap](?:\\.?m\\.?)?)?\\h*+(?:z|utc|gmt)?\\h*+(?:(?<sign>[+-])(?<zh>\\d\\d?):?(?<zm>\\d\\d)?)?(?:\\h*+[a-z]{2,3}[tc])?";
     private static final Pattern DATED = Pattern.compile(
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)\\p{L}*+\\.?,?\\h++)?(?<a>\\d{1,4}|\\p{L}{3,10}+)(?:st|nd|rd|th)?[-/.\\h]{1,2}(?<b>\\d{1,2}|\\p{L}{3,10}+)(?:st|nd|rd|th)?[-/.,\\h]{1,2}(?<c>\\d{1,4})(?:(?:t|_|,?\\h++)"
                     + CLOCK + ")?");
@@ -34,6 +34,7 @@ record Stamp(int[] parts, WindSpec.@Nullable DateOrder order, double secondsOfDa
     private static final Pattern WHOLE_HOUR = Pattern.compile("\\d{4}(?:-\\d\\d-\\d\\d[t_ ]|\\d{4}[t_ ]?)[0-2]\\d");
     private static final Pattern UNDATED =
             Pattern.compile(CLOCK.replace("[:h.]", ":").replace("[:.]", ":"));
+    private static final Pattern ELAPSED = Pattern.compile("(?<days>\\d{1,5}) days?,? " + CLOCK);
     private static final Pattern MINUTES = Pattern.compile("(\\d\\d):(\\d\\d[.,]\\d+)");
     private static final List<Pattern> MONTHS = Stream.of(
                     "jan|ene",
@@ -78,6 +79,9 @@ record Stamp(int[] parts, WindSpec.@Nullable DateOrder order, double secondsOfDa
         Matcher m = DATED.matcher(text);
         if (m.matches() || m.usePattern(COMPACT).matches()) {
             return dated(m);
+        }
+        if (m.usePattern(ELAPSED).matches()) {
+            return new Stamp(new int[0], null, DAY_S * number(m.group("days")) + clock(m));
         }
         if (m.usePattern(UNDATED).matches()) {
             return new Stamp(new int[0], null, clock(m));

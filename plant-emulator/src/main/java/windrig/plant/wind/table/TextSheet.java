@@ -41,14 +41,21 @@ public final class TextSheet implements Sheet.Cells {
 
     public static Sheet of(Source source, @Nullable Integer headerRow) {
         Layout layout = Layout.of(source, headerRow);
+        List<List<String>> sample = layout.sample().stream()
+                .map(row -> mend(layout, packedColumn(layout), row))
+                .toList();
+        if (sample.get(0).size() > layout.columns().size()) {
+            layout.notes()
+                    .doubt("its rows have " + sample.get(0).size() + " cells under "
+                            + layout.columns().size()
+                            + " names, so the columns may be shifted, or commas be decimal marks too");
+        }
         return new Sheet(
                 source.file(),
                 layout.format(),
                 layout.columns(),
                 layout.preamble(),
-                layout.sample().stream()
-                        .map(row -> mend(layout, packedColumn(layout), row))
-                        .toList(),
+                sample,
                 layout.format().equals(Layout.SAM) ? KnownLayouts.samStepS(countRows(source, layout)) : null,
                 layout.notes(),
                 () -> new TextSheet(source, layout));

@@ -9,11 +9,10 @@ import windrig.config.WindSpec;
  * Which cells give a row's time, and how: a day, and a time of day that is added to it.
  *
  * @param clockAt one time of day such as 13:20; or the hour, perhaps with minute and second
- * @param packedClock whether the hour's cell is 1320 for 13:20
  * @param count what the number counts, for {@link Day#COUNT}
  */
-record TimeColumns(Day day, List<Integer> dayAt, List<Integer> clockAt, boolean packedClock, TimeCount count) {
-    static final TimeColumns UNUSED = new TimeColumns(Day.UNUSED, List.of(), List.of(), false, TimeCount.SECONDS);
+record TimeColumns(Day day, List<Integer> dayAt, List<Integer> clockAt, Clock clock, TimeCount count) {
+    static final TimeColumns UNUSED = new TimeColumns(Day.UNUSED, List.of(), List.of(), Clock.PLAIN, TimeCount.SECONDS);
 
     enum Day {
         /** Rows are counted instead. */
@@ -26,8 +25,20 @@ record TimeColumns(Day day, List<Integer> dayAt, List<Integer> clockAt, boolean 
         YEAR_AND_DAY
     }
 
+    /** How one cell spells a time of day. */
+    enum Clock {
+        /** 13:20, or a number of hours. */
+        PLAIN,
+        /** 1320. */
+        PACKED,
+        /** 13.20. */
+        DOTTED,
+        /** 13:20 is minutes and seconds. */
+        MINUTES
+    }
+
     static TimeColumns counting(int column, TimeCount count) {
-        return new TimeColumns(Day.COUNT, List.of(column), List.of(), false, count);
+        return new TimeColumns(Day.COUNT, List.of(column), List.of(), Clock.PLAIN, count);
     }
 
     /** NaN if the row has no such time. */
@@ -55,11 +66,13 @@ record TimeColumns(Day day, List<Integer> dayAt, List<Integer> clockAt, boolean 
     private double clockS(Sheet.Cells row) {
         double hour = row.number(clockAt.get(0));
         if (Double.isNaN(hour)) {
-            return stampS(row.text(clockAt.get(0)), WindSpec.DateOrder.YMD, false);
+            return stampS(row.text(clockAt.get(0)), WindSpec.DateOrder.YMD, false) / (clock == Clock.MINUTES ? 60 : 1);
         }
-        double minute = packedClock ? hour % 100 : clockAt.size() > 1 ? row.number(clockAt.get(1)) : 0;
+        boolean packed = clock == Clock.PACKED || clock == Clock.DOTTED;
+        hour = clock == Clock.DOTTED ? Math.rint(100 * hour) : hour;
+        double minute = packed ? hour % 100 : clockAt.size() > 1 ? row.number(clockAt.get(1)) : 0;
         double second = clockAt.size() > 2 ? row.number(clockAt.get(2)) : 0;
-        hour = packedClock ? Math.floor(hour / 100) : hour;
+        hour = packed ? Math.floor(hour / 100) : hour;
         boolean exists = hour >= 0 && hour <= 24 && minute >= 0 && minute <= 60 && second >= 0 && second < 61;
         return exists ? 3600 * hour + 60 * minute + second : Double.NaN;
     }

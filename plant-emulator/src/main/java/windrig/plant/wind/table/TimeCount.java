@@ -21,6 +21,8 @@ import windrig.config.input.Words;
 record TimeCount(String name, double unitS, double at1970, double perS) {
     static final TimeCount SECONDS = plain("seconds", 1);
 
+    static final TimeCount DAYS = plain("days", Stamp.DAY_S);
+
     private static final Pattern SINCE = Pattern.compile("(?i)([a-z\u00B5\u03BC]+)[ _]since[ _]([^)\\]]+)");
     private static final double[] LOGGING_STEPS_S = {
         1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10800, 21600, 43200, 86400
@@ -52,10 +54,15 @@ record TimeCount(String name, double unitS, double at1970, double perS) {
                                             + "; it must be ns, us, ms, s, min, h or d, perhaps followed by \"since 1900-01-01\""));
         }
         String heading = column.name() + " " + column.unit();
-        List<String> words = Headings.words(heading);
-        Optional<TimeCount> stated = since(column.unit(), step)
-                .or(() -> since(column.name(), step))
-                .or(() -> words.isEmpty() ? Optional.empty() : unit(words.get(words.size() - 1)));
+        Optional<TimeCount> stated =
+                since(column.unit(), step).or(() -> since(column.name(), step)).or(() -> unitInHeading(column));
+        if (sample.length > 2
+                && Arrays.stream(sample).allMatch(count -> count == (float) count)
+                && step != Math.rint(step)
+                && Math.ulp((float) sample[0]) > step / 20) {
+            notes.doubt(Words.quote(column.name())
+                    + " is in single precision, which is too coarse for its steps; set wind.step_s");
+        }
         if (stated.isEmpty() && heading.matches("(?i).*(months|years)[ _]since.*")) {
             throw new BadInputException(
                     file, "counts time in months or years, which is too coarse to play; give daily rows or finer ones");
@@ -63,26 +70,42 @@ record TimeCount(String name, double unitS, double at1970, double perS) {
         return stated.orElseGet(() -> judge(column, sample.length == 0 ? 0 : sample[0], step, notes));
     }
 
+    // The last word that is a unit, but not that of "10 min mean" or "time of day".
+    private static Optional<TimeCount> unitInHeading(Table.Column column) {
+        List<String> words = Headings.words(column.name() + " " + column.unit().replaceFirst("(?i)^std$", "h"));
+        return IntStream.iterate(words.size() - 1, i -> i >= 0, i -> i - 1)
+                .filter(i -> i == 0 || !words.get(i - 1).matches(i == words.size() - 1 ? "of" : "of|\\d+"))
+                .mapToObj(i -> unit(words.get(i)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
     private static TimeCount judge(Table.Column column, double first, double step, Notes notes) {
-        boolean namesDate = Headings.key(column.name()).matches(".*(date|stamp|dttm|datum|julian).*");
+        String key = Headings.key(column.name());
+        boolean namesDate = key.matches(".*(date|dttm|datum|julian).*");
         boolean loggedInDays =
-                Arrays.stream(LOGGING_STEPS_S).anyMatch(stepS -> Math.abs(step * Stamp.DAY_S / stepS - 1) < 2e-3);
+                Arrays.stream(LOGGING_STEPS_S).anyMatch(stepS -> Math.abs(step * Stamp.DAY_S / stepS - 1) < 2e-2);
         boolean roundInSeconds = Math.abs(step * 2000 - Math.rint(step * 2000)) < 1e-4 && step >= 4e-4;
-        for (DayNumber days : DAY_NUMBERS) {
-            if (first > days.least && first < days.most) {
-                boolean fine = days.equals(SPREADSHEET) && step < 0.008;
-                if ((namesDate && step <= 31) || ((loggedInDays || fine) && !roundInSeconds)) {
-                    return new TimeCount(
-                            days.name,
-                            Stamp.DAY_S,
-                            days.at1970,
-                            days.equals(SPREADSHEET) ? 1e3 : resolution(step * Stamp.DAY_S));
-                }
-                if (loggedInDays) {
-                    notes.doubt("seconds assumed for " + Words.quote(column.name()) + ", which could also be "
-                            + days.name + "; set wind.time_unit to s or d");
-                }
+        String either = " for " + Words.quote(column.name()) + ", which states no unit; wind.time_unit settles it";
+        Optional<DayNumber> range = DAY_NUMBERS.stream()
+                .filter(days -> first > days.least && first < days.most)
+                .findFirst();
+        boolean sure = (namesDate && step <= 31) || (loggedInDays && !roundInSeconds);
+        if (range.isPresent()
+                && (sure || (step < 0.008 && !roundInSeconds) || (loggedInDays && key.contains("stamp")))) {
+            DayNumber days = range.get();
+            if (!sure) {
+                notes.doubt(days.name + " assumed, and not seconds," + either);
             }
+            return new TimeCount(
+                    days.name,
+                    Stamp.DAY_S,
+                    days.at1970,
+                    days.equals(SPREADSHEET) ? 1e3 : resolution(step * Stamp.DAY_S));
+        }
+        boolean couldBeDays = loggedInDays && (range.isPresent() || !roundInSeconds);
+        if (couldBeDays || (step > 0 && step < 1e-4) || !column.unit().matches("(?i)|-|utc|gmt|local|unix|epoch")) {
+            notes.doubt("seconds assumed" + either);
         }
         if (first > 1e11) {
             // Of these, only one puts a count since 1970 in our time.
@@ -127,7 +150,7 @@ record TimeCount(String name, double unitS, double at1970, double perS) {
                     case "ns", "nanoseconds" -> plain("nanoseconds", 1e-9);
                     case "min", "mins", "minute", "minutes" -> plain("minutes", 60);
                     case "h", "hr", "hrs", "hour", "hours" -> plain("hours", 3600);
-                    case "d", "day", "days" -> plain("days", Stamp.DAY_S);
+                    case "d", "day", "days" -> DAYS;
                     default -> null;
                 });
     }

@@ -11,15 +11,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
 
 /** Finds the columns that give a sheet's time, by their names and their first rows. */
 final class TimeSearch {
-    private static final String YEAR = "year|yy|yyyy|yr|jahr";
+    private static final String YEAR = "year|yy|yyyy|yr|jahr|.*inyyyy";
     private static final String MONTH = "month|mm|mo|mon|monat";
     private static final String DAY = "day|dd|dy|tag";
     private static final String DAY_OF_YEAR = "doy|dayofyear|jday|julianday|day";
-    private static final String HOUR = "(hour|hh|hr|h|stunde|uur|hhmm|hrmn)(utc|lst|local)?";
-    private static final String MINUTE = "minute|mm|mn|min|mi";
+    private static final String HOUR = "(hour|hh|hr|h|hh24|stunde|uur|heure|hora|ora|hhmm|hrmn)(utc|lst|local)?";
+    private static final String MINUTE = "minute|mm|mn|min|mi|miformat.*";
     private static final String SECOND = "second|ss|sec";
 
     private final Sheet sheet;
@@ -62,6 +63,14 @@ final class TimeSearch {
         if (columns.size() == 1) {
             return counting(first);
         }
+        if (keys.get(first).matches(HOUR)) {
+            return withClock(TimeColumns.Day.NONE, List.of(), columns);
+        }
+        if (!keys.get(first).matches(YEAR)
+                && !isWithin(first, 1800, 2200)
+                && (columns.size() < 4 || keys.get(first).matches(DAY_OF_YEAR))) {
+            return withClock(TimeColumns.Day.COUNT, List.of(first), columns.subList(1, columns.size()));
+        }
         boolean dayOfYear = columns.size() == 2
                 || keys.get(columns.get(1)).matches(DAY_OF_YEAR)
                 || !isWithin(columns.get(1), 1, 12);
@@ -80,14 +89,21 @@ final class TimeSearch {
         List<Integer> clocks =
                 stamped.stream().filter(i -> !hasDate(i)).limit(1).toList();
         if (dates.isEmpty()) {
-            return clocks.isEmpty()
-                    ? Optional.empty()
-                    : calendar().or(() -> Optional.of(withClock(TimeColumns.Day.NONE, List.of(), clocks)));
+            return clocks.isEmpty() ? Optional.empty() : calendar().or(() -> Optional.of(timeOfDayAlone(clocks)));
         }
         // A date in one column and the time of day in another belong together.
         Optional<Integer> whole = dates.stream().filter(this::hasTimeOfDay).findFirst();
         List<Integer> date = List.of(whole.orElse(dates.get(0)));
         return Optional.of(withClock(TimeColumns.Day.STAMP, date, whole.isPresent() ? List.of() : clockBeside(date)));
+    }
+
+    private TimeColumns timeOfDayAlone(List<Integer> clock) {
+        inTurn(List.of(), DAY_OF_YEAR)
+                .forEach(day ->
+                        notes.doubt("time is taken to run on over each midnight, so a missing day goes unseen; if "
+                                + Words.quote(names.get(day)) + " counts the days, set wind.time_column to "
+                                + Words.quote(names.get(day) + "+" + names.get(clock.get(0)))));
+        return withClock(TimeColumns.Day.NONE, List.of(), clock);
     }
 
     private Optional<TimeColumns> calendar() {
@@ -119,7 +135,7 @@ final class TimeSearch {
             return clocks.subList(0, 1);
         }
         List<Integer> named = inTurn(date, HOUR, MINUTE, SECOND);
-        if (!named.isEmpty() && isWithin(named.get(0), 0, 2400)) {
+        if (!named.isEmpty() && isHour(named.get(0))) {
             return named;
         }
         // With no names to go by, the columns that follow are the hour and the minute for as long as rows repeat
@@ -129,8 +145,8 @@ final class TimeSearch {
                 parts.size() < date.size() + 3 && next < keys.size() && repeats(parts);
                 next++) {
             boolean hour = parts.size() == date.size();
-            if (!keys.get(next).matches(hour ? "column\\d+|time|zeit" : "column\\d+")
-                    || !isWithin(next, 0, hour ? 2400 : 60)) {
+            if (!keys.get(next).matches(hour ? "column\\d+|time|zeit|uhrzeit" : "column\\d+")
+                    || !(hour ? isHour(next) : isWithin(next, 0, 60))) {
                 break;
             }
             parts.add(next);
@@ -139,10 +155,29 @@ final class TimeSearch {
     }
 
     private TimeColumns withClock(TimeColumns.Day day, List<Integer> date, List<Integer> clock) {
-        boolean packed = clock.size() == 1
-                && (keys.get(clock.get(0)).matches("hhmm.*|hrmn.*")
-                        || Arrays.stream(sheet.numbersOf(clock.get(0))).anyMatch(hour -> hour > 24));
-        return new TimeColumns(day, List.copyOf(date), List.copyOf(clock), packed, TimeCount.SECONDS);
+        TimeCount days = day == TimeColumns.Day.COUNT ? TimeCount.DAYS : TimeCount.SECONDS;
+        return new TimeColumns(
+                day,
+                List.copyOf(date),
+                List.copyOf(clock),
+                clock.size() == 1 ? spellingOf(clock.get(0)) : TimeColumns.Clock.PLAIN,
+                days);
+    }
+
+    private TimeColumns.Clock spellingOf(int column) {
+        List<String> cells = sheet.sampleOf(column);
+        if (sheet.columns().get(column).unit().matches("(?i)(mm|min):(ss|s|sec)")
+                && cells.stream().allMatch(cell -> cell.matches("\\d+:\\d\\d"))) {
+            return TimeColumns.Clock.MINUTES;
+        }
+        if (keys.get(column).matches("hhmm.*|hrmn.*")
+                || Arrays.stream(sheet.numbersOf(column)).anyMatch(hour -> hour > 24)) {
+            return TimeColumns.Clock.PACKED;
+        }
+        // Decimal hours would pass .59, or else be halves.
+        boolean dotted = cells.stream().allMatch(cell -> cell.matches("\\d\\d?\\.[0-5]\\d"))
+                && cells.stream().anyMatch(cell -> !cell.matches(".*\\.[05]0"));
+        return dotted ? TimeColumns.Clock.DOTTED : TimeColumns.Clock.PLAIN;
     }
 
     private Optional<TimeColumns> numbered(boolean counted) {
@@ -199,6 +234,12 @@ final class TimeSearch {
         return values.length > 0
                 && Arrays.stream(values)
                         .allMatch(value -> value >= least && value <= most && value == Math.rint(value));
+    }
+
+    private boolean isHour(int column) {
+        double[] values = sheet.numbersOf(column);
+        return isWithin(column, 0, 2400)
+                || (values.length > 0 && Arrays.stream(values).allMatch(hour -> hour >= 0 && hour <= 24));
     }
 
     private boolean isNamed(int column) {

@@ -168,4 +168,33 @@ class DoubtsTest {
                 3600,
                 6);
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "timestamp,wind_m_s;36000,5;36001,7;36002,6|wind.time_unit",
+                        "time,wind_m_s;0,5;0.00694444,7;0.01388889,6|wind.time_unit",
+                "time,wind (m/s);0,7,2;1,6,5;2,8,1|3 cells under 2 names",
+                        "Day,Time,wind_m_s;1,23:50,5;9,00:00,7|Day+Time",
+                "Speeds in knots;time,speed;0,5;1,7|wind.unit", "time,wind (0.1 m/s);0,5.5;1,7.1|wind.scale"
+            })
+    void shouldWarnWhereTheEvidenceIsWeak(String lines, String said) throws IOException {
+        assertThat(Reading.ofText(folder, lines.replace(';', '\n') + "\n")
+                        .notes()
+                        .doubts())
+                .singleElement()
+                .asString()
+                .contains(said);
+    }
+
+    @Test
+    void shouldAddADaysNumberToItsTimeOfDay() throws IOException {
+        assertRead(
+                Reading.ofText(folder, "Day,Time,wind_m_s\n1,23:50,5\n9,00:00,7\n", "wind.time_column=Day+Time"),
+                2,
+                7 * 86400 + 600,
+                6);
+        assertRead(Reading.ofText(folder, "time (mm:ss),wind_m_s\n00:00,5\n00:01,7\n"), 2, 1, 6);
+    }
 }

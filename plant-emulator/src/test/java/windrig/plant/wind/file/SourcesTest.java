@@ -177,6 +177,18 @@ class SourcesTest {
                         ISO + ",%2$.7f",
                         3600 / 1852.0),
                 new Layout("a column of units", "time,wind speed,unit", ISO + ",%2$.7f,mph", 1 / 0.44704),
+                new Layout(
+                        "remarks that state no unit",
+                        "Station: Knots Landing wind farm\nWind speed resolution: 0.1 m/s\nWind converted from knots\ntime,speed",
+                        ISO + ",%2$.1f",
+                        1),
+                new Layout(
+                        "a turbine's code",
+                        "time,KT_01_WindSpeed,Windgeschwindigkeit B\u00F6e (m/s)",
+                        ISO + " MST,%2$.1f,15",
+                        1),
+                new Layout("ERDDAP", "station,time,wd,wspd\n,UTC,degrees_true,m s-1", "1,%1$tFT%1$tTZ,200,%2$.1f", 1),
+                new Layout("a dotted clock", "Date,Time,turbine_wind,power", "%1$tF,%1$tH.10,%2$.1f,500", 1),
                 new Layout("centimetres", "time,wind (cm/s)", ISO + ",%2$.0f", 100),
                 new Layout("a factor in the name", "time,WS x10 (m/s)", ISO + ",%2$.0f", 10),
                 new Layout("a packed clock", "Date,HHMM,wind_m_s", "%1$tF,%1$tH%1$tM,%2$.1f", 1),
@@ -224,10 +236,14 @@ class SourcesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "time,738229.5,0.006944444444,", "time,44269.5,0.041666666667,",
-                "JD,2459288.5,0.041666666667,wind.time_column=JD",
-        "hours since 1900-01-01,1062432,1,wind.time_column=column1", "time,1.6e18,3.6e12,",
-                "time,5,60,wind.time_unit=min"
+        "time,738229.5,0.006944444444,",
+        "time,44269.5,0.041666666667,",
+        "JD,2459288.5,0.041666666667,wind.time_column=JD",
+        "hours since 1900-01-01,1062432,1,wind.time_column=column1",
+        "time,1.6e18,3.6e12,",
+        "time,5,60,wind.time_unit=min",
+        "Time (min from start),5,60,",
+        "Zeit [Std],0,1,"
     })
     void shouldReadATimeThatIsACount(String name, double first, double step, @Nullable String key) throws IOException {
         String text = IntStream.range(0, 7)
