@@ -59,11 +59,13 @@ for mean_pitch in 14:0.15 20:0.3; do
   for _ in 1 2; do
     seed=$((seed + 1))
     field "strong-$mean-$seed" $seed "$mean" '"B"' 600
+    started=()
     for controller in best rosco; do
       alone "$controller-$mean-$seed" $controller.toml --wind "strong-$mean-$seed.bts" --set run.duration_s=600 \
         --set plant.start_speed_rad_s=1.267 --set "plant.start_pitch_rad=${mean_pitch#*:}" &
+      started+=($!)
     done
-    wait
+    for each in "${started[@]}"; do wait "$each"; done
   done
 done
 

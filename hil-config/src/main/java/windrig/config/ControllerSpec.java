@@ -146,7 +146,8 @@ public record ControllerSpec(
         Overlay<TurbineSpec> model,
 
         @Key(
-                doc = "The share of K·ω² that is added just under the resonance, and taken off just over it.",
+                doc =
+                        "The share of K·ω² that is taken off just over the resonance. A third as much is added just under it.",
                 is = "0.3",
                 min = 0,
                 max = 1,

@@ -58,8 +58,14 @@ final class PitchLoop {
         speed = new LowPass(SPEED_LAG_RAD / spec.ratedSpeedRadS());
     }
 
-    /** Runs the loop on this sample. */
-    void step(Measurement in, double towerRadS, double windMS, boolean mustStop, double elapsedS) {
+    /** The pitch to command for this sample: the loop's, with the fore-aft damper's. */
+    double commandRad(
+            Measurement in, double foreAftMS2, double towerRadS, double windMS, boolean mustStop, double elapsedS) {
+        stepLoop(in, towerRadS, windMS, mustStop, elapsedS);
+        return dampedRad(foreAftMS2, towerRadS, elapsedS);
+    }
+
+    private void stepLoop(Measurement in, double towerRadS, double windMS, boolean mustStop, double elapsedS) {
         double speedRadS = speed.step(in.rotorSpeedRadS, elapsedS);
         if (elapsedS == 0) {
             loopRad = Math.max(in.pitchRad, spec.finePitchRad());
@@ -93,8 +99,7 @@ final class PitchLoop {
         loopRad = Portable.approach(loopRad, Portable.clamp(targetRad, floorRad, Rotor.FEATHER_RAD), mostStepRad);
     }
 
-    /** The loop's pitch, with the fore-aft damper's. Call it once after each step. */
-    double commandRad(double foreAftMS2, double towerRadS, double elapsedS) {
+    private double dampedRad(double foreAftMS2, double towerRadS, double elapsedS) {
         // At fine pitch the damper would cost energy, and on a slow rotor it has no thrust to work with.
         double share = Portable.clamp(pitchedRad() / DAMPER_FULL_FROM_RAD, 0, 1)
                 * Portable.clamp(2 * speed.value() / spec.ratedSpeedRadS() - 0.5, 0, 1);

@@ -89,8 +89,13 @@ public final class SoftTowerController implements Controller {
         tower.observe(believed, speed.hasAzimuth(), elapsedS);
         out.towerFrequencyRadS = tower.frequencyRadS();
 
-        pitch.step(believed, tower.frequencyRadS(), out.windEstimateMS, mustStop, elapsedS);
-        out.pitchRad = pitch.commandRad(optional(in, foreAftAcceleration), tower.frequencyRadS(), elapsedS);
+        out.pitchRad = pitch.commandRad(
+                believed,
+                optional(in, foreAftAcceleration),
+                tower.frequencyRadS(),
+                out.windEstimateMS,
+                mustStop,
+                elapsedS);
         out.torqueNm = Portable.approach(
                 last.torqueNm,
                 Portable.clamp(torqueNm(in, elapsedS), 0, turbine.maxTorqueNm()),

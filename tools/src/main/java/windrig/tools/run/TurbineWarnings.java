@@ -44,24 +44,22 @@ final class TurbineWarnings {
                     turbine.ratedTorqueNm() / turbine.maxTorqueRateNmS()));
         }
         ControllerSpec.Kind kind = scenario.controller().kind();
+        Rotor believed = scenario.controller().model() == null ? rotor : new Rotor(scenario.believedTurbine());
         if (kind == ControllerSpec.Kind.QLPV_MPC || kind == ControllerSpec.Kind.EXCLUSION_ZONE) {
-            avoidance(
-                    scenario.controller(),
-                    scenario.controller().model() == null ? rotor : new Rotor(scenario.believedTurbine()),
-                    warnings);
+            avoidance(scenario.controller(), believed, warnings);
         }
         if (kind == ControllerSpec.Kind.SOFT_TOWER) {
-            softTower(scenario, warnings);
+            softTower(scenario, believed, warnings);
         }
         return warnings;
     }
 
-    private static void softTower(Scenario scenario, List<String> warnings) {
+    private static void softTower(Scenario scenario, Rotor rotor, List<String> warnings) {
         ControllerSpec law = scenario.controller();
-        TurbineSpec turbine = scenario.believedTurbine();
+        TurbineSpec turbine = rotor.spec();
         double speedRadS = law.towerFrequencyRadS() / law.towerHarmonic();
         String resonance = "the resonance, at a rotor speed of " + Words.number(speedRadS, 3) + " rad/s, is too near ";
-        double fromRadS = new TorqueSchedule(new Rotor(turbine)).optimalFromRadS();
+        double fromRadS = new TorqueSchedule(rotor).optimalFromRadS();
         if (speedRadS >= (1 - NEAR) * turbine.minSpeedRadS() && speedRadS <= fromRadS) {
             warnings.add(resonance
                     + "turbine.min_speed_rad_s to be avoided, and little torque is left to damp it with; lower that to "

@@ -20,7 +20,7 @@ import windrig.config.input.Words;
  */
 final class Chunks {
     private static final int MAX_CHUNK_MB = 32;
-    private static final long MAX_KEPT_BYTES = 3L * MAX_CHUNK_MB << 20;
+    private static final long MAX_KEPT_BYTES = (3L * MAX_CHUNK_MB) << 20;
 
     /** The bytes are empty if it was never written. */
     private record Chunk(int[] corner, byte[] bytes) {}
