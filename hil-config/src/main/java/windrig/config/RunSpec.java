@@ -57,7 +57,43 @@ public record RunSpec(
         Integer recordEvery,
 
         @Key(doc = "The recording moves to a new file at this size.", is = "256", min = 0.1, max = 4096)
-        double recordFileMb) {
+        double recordFileMb,
+
+        @Key(
+                doc =
+                        "Offline, a command comes as late as its step took on this machine, so that the run no longer repeats exactly.",
+                is = "false")
+        boolean chargeCompute) {
+
+    /** One in which an offline controller answers in no time. */
+    public RunSpec(
+            @Nullable String name,
+            @Nullable Double durationS,
+            double rateHz,
+            long seed,
+            Overrun overrun,
+            double maxCatchUpS,
+            double spinUs,
+            double warmUpS,
+            int priority,
+            @Nullable Integer cpu,
+            @Nullable Integer recordEvery,
+            double recordFileMb) {
+        this(
+                name,
+                durationS,
+                rateHz,
+                seed,
+                overrun,
+                maxCatchUpS,
+                spinUs,
+                warmUpS,
+                priority,
+                cpu,
+                recordEvery,
+                recordFileMb,
+                false);
+    }
 
     public enum Overrun {
         CATCH_UP,

@@ -1,7 +1,6 @@
 package windrig.config;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,11 +16,11 @@ import windrig.config.input.TextLines;
 import windrig.config.input.Words;
 import windrig.config.toml.KeySpec;
 import windrig.config.toml.Layers;
+import windrig.config.toml.ScenarioFile;
 import windrig.config.toml.TomlWriter;
 
 /** Builds a scenario from layers: defaults, the preset, then each source in the order given. */
 public final class ScenarioBuilder {
-    private static final int MAX_FILE_MEGABYTES = 1;
 
     private final Layers layers = new Layers();
     private boolean hasRun;
@@ -39,14 +38,14 @@ public final class ScenarioBuilder {
     }
 
     public ScenarioBuilder file(Path file) {
-        String text = TextLines.readAll(file, MAX_FILE_MEGABYTES);
-        if (text.lines().map(String::strip).allMatch(line -> line.isEmpty() || line.startsWith("#"))) {
-            throw new BadInputException(
-                    file,
-                    "is empty: it sets no key. If it is a copy, make it again; to run the defaults, name no file");
+        for (ScenarioFile each : ScenarioFile.withBases(file)) {
+            lay(() -> each.addTo(layers));
+            // A base lends its values, but not its name.
+            if (!each.path().equals(file)) {
+                layers.remove("run", "name");
+            }
         }
-        Path absolute = file.toAbsolutePath();
-        lay(() -> layers.add(text, file.toString(), requireNonNullElse(absolute.getParent(), absolute)));
+        layers.remove(ScenarioFile.BASE);
         if (layers.text("run.name").isEmpty()) {
             layers.set("run.name="
                     + TomlWriter.literal(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "")));
@@ -108,7 +107,7 @@ public final class ScenarioBuilder {
         layers.path(drive + ".profile")
                 .filter(file -> file.toString().matches("(?i).*\\.toml"))
                 .ifPresent(file -> {
-                    layers.include(drive, "profile", TextLines.readAll(file, MAX_FILE_MEGABYTES), file);
+                    layers.include(drive, "profile", TextLines.readAll(file, ScenarioFile.MAX_MEGABYTES), file);
                     layers.fallBack(drive + ".profile", "custom");
                     layers.fallBack(drive + "." + unfollowedReference + ".used", false);
                 });

@@ -2,6 +2,8 @@ package windrig.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import windrig.config.input.Words;
 import windrig.config.toml.Layers;
 
@@ -32,6 +34,7 @@ final class ScenarioRules {
                 "wind.kind",
                 "is plant, but the built-in plant has no wind of its own; choose another kind");
         reading(scenario.wind());
+        profile(scenario.wind());
         new SignalRules(scenario, layers).check();
         for (int i = 0; i < scenario.fault().size(); i++) {
             fault(scenario.fault().get(i), "fault." + (i + 1));
@@ -56,6 +59,20 @@ final class ScenarioRules {
                 wind.shearExponent() == null || scenario.tower().heightM() > 0,
                 "wind.shear_exponent",
                 "needs a hub height; set tower.height_m");
+    }
+
+    private void profile(WindSpec wind) {
+        List<Double> timesS = wind.timesS();
+        require(
+                wind.kind() != WindSpec.Kind.PROFILE
+                        || (!timesS.isEmpty()
+                                && timesS.size() == wind.speedsMS().size()),
+                "wind.times_s",
+                "and wind.speeds_m_s must be lists of the same length");
+        require(
+                IntStream.range(1, timesS.size()).allMatch(i -> timesS.get(i) > timesS.get(i - 1)),
+                "wind.times_s",
+                "must rise");
     }
 
     private void tower(TowerSpec tower) {

@@ -14,11 +14,18 @@ public record WindSpec(
         Kind kind,
 
         @Key(
-                doc = "Mean speed.",
+                doc = "Mean speed, or that before a gust.",
                 is = "6.5",
                 min = 0,
                 max = 100,
-                kinds = {"steady", "turbulent"})
+                kinds = {
+                    "steady",
+                    "turbulent",
+                    "normal-turbulence",
+                    "extreme-turbulence",
+                    "operating-gust",
+                    "coherent-gust"
+                })
         double meanMS,
 
         @Key(doc = "Speed at the start.", is = "5.5", min = 0, max = 100, kinds = "ramp")
@@ -49,13 +56,13 @@ public record WindSpec(
         @Key(
                 doc = "Seeds the turbulence.",
                 is = "1",
-                kinds = {"turbulent", "file"})
+                kinds = {"turbulent", "normal-turbulence", "extreme-turbulence", "file"})
         long seed,
 
         @Key(
                 doc = "Low-pass a one-point wind, and average a field over the disc.",
                 is = "true",
-                kinds = {"turbulent", "file"})
+                kinds = {"turbulent", "normal-turbulence", "extreme-turbulence", "file"})
         boolean rotorAveraging,
 
         @Key(doc = "A file, a folder or a list of them, played in order.", kinds = "file")
@@ -168,9 +175,43 @@ public record WindSpec(
 
         @Key(doc = "The mean speed that carries a Mann box, and is added to it.", min = 0.1, max = 100, kinds = "file")
         @Nullable
-        Double boxMeanMS) {
+        Double boxMeanMS,
 
-    /** One that leaves the file's layout, height and packing to be found. */
+        @Key(
+                doc = "The turbulence class of IEC 61400-1, from `a-plus`, the roughest, to `c`.",
+                is = "b",
+                kinds = {"normal-turbulence", "extreme-turbulence", "operating-gust"})
+        TurbulenceClass turbulenceClass,
+
+        @Key(
+                doc = "Its turbine class, from `i`, the windiest, to `iii`.",
+                is = "i",
+                kinds = {"extreme-turbulence", "operating-gust"})
+        TurbineClass turbineClass,
+
+        @Key(
+                doc = "When the gust starts.",
+                is = "30",
+                min = 0,
+                max = 1e8,
+                kinds = {"operating-gust", "coherent-gust"})
+        double startS,
+
+        @Key(
+                doc = "Rising times, between which the speed goes in straight lines.",
+                min = 0,
+                max = 1e8,
+                kinds = "profile")
+        List<Double> timesS,
+
+        @Key(
+                doc = "The speed at each. The first holds before, and the last after.",
+                min = 0,
+                max = 100,
+                kinds = "profile")
+        List<Double> speedsMS) {
+
+    /** One that leaves a file's layout, height and packing to be found, and is none of the standard's. */
     public WindSpec(
             Kind kind,
             double meanMS,
@@ -221,7 +262,12 @@ public record WindSpec(
                 null,
                 List.of(),
                 List.of(),
-                null);
+                null,
+                TurbulenceClass.B,
+                TurbineClass.I,
+                30,
+                List.of(),
+                List.of());
     }
 
     public enum Kind {
@@ -229,7 +275,25 @@ public record WindSpec(
         RAMP,
         TURBULENT,
         FILE,
-        PLANT
+        PLANT,
+        NORMAL_TURBULENCE,
+        EXTREME_TURBULENCE,
+        OPERATING_GUST,
+        COHERENT_GUST,
+        PROFILE
+    }
+
+    public enum TurbulenceClass {
+        A_PLUS,
+        A,
+        B,
+        C
+    }
+
+    public enum TurbineClass {
+        I,
+        II,
+        III
     }
 
     public enum Unit {

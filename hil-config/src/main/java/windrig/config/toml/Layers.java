@@ -150,6 +150,11 @@ public final class Layers {
         put(key, list);
     }
 
+    /** Removes a key that is in no table. */
+    public void remove(String key) {
+        root.entries().remove(key);
+    }
+
     public void remove(String table, String key) {
         Node node = root.child(table);
         if (node != null && node.shape() == Node.Shape.TABLE) {

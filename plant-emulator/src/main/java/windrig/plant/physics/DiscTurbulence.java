@@ -4,6 +4,7 @@ import windrig.config.Scenario;
 import windrig.config.WindSpec;
 import windrig.config.math.Noise;
 import windrig.config.math.Portable;
+import windrig.plant.wind.StandardWind;
 
 /**
  * Stands for the turbulence across the disc, which one wind speed cannot carry. Blades that cut through eddies feel them
@@ -58,7 +59,12 @@ final class DiscTurbulence {
     DiscTurbulence(Scenario scenario, double windMS) {
         WindSpec wind = scenario.wind();
         radiusM = scenario.turbine().radiusM();
-        mostIntensity = wind.kind() == WindSpec.Kind.TURBULENT ? wind.intensity() : MOST_FILE_INTENSITY;
+        mostIntensity = switch (wind.kind()) {
+            case TURBULENT, NORMAL_TURBULENCE, EXTREME_TURBULENCE ->
+                StandardWind.of(scenario).intensity();
+            case OPERATING_GUST, COHERENT_GUST, PROFILE -> 0;
+            default -> MOST_FILE_INTENSITY;
+        };
         noise = Noise.of(scenario.run().seed() + 1_000_003 * wind.seed(), STREAM);
         lastWindMS = windMS;
         meanMS = windMS;

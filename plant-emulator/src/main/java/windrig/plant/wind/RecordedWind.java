@@ -67,7 +67,10 @@ final class RecordedWind {
                 files,
                 tracks.stream().anyMatch(track -> track.wind().isField()),
                 () -> new Sampler(
-                        new Turbulence(new GapFiller(playlist(end == WindSpec.End.LOOP), spec.gaps()), spec),
+                        new Turbulence(
+                                new GapFiller(playlist(end == WindSpec.End.LOOP), spec.gaps()),
+                                spec,
+                                spec.lengthScaleM()),
                         scenario.run().rateHz()));
     }
 

@@ -10,9 +10,9 @@ final class Turbulence extends Knots {
     private double[] block = new double[0];
     private int index;
 
-    Turbulence(Knots source, WindSpec spec) {
+    Turbulence(Knots source, WindSpec spec, double lengthScaleM) {
         this.source = source;
-        kaimal = new Kaimal(spec.seed(), spec.lengthScaleM());
+        kaimal = new Kaimal(spec.seed(), lengthScaleM);
         intensity = spec.intensity();
     }
 

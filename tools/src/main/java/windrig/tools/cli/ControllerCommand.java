@@ -15,6 +15,7 @@ import windrig.rig.assembly.Assembly;
 import windrig.rig.bench.DrivePair;
 import windrig.rig.bench.GeneratorMaster;
 import windrig.rig.bench.drive.Side;
+import windrig.rig.event.CannotRunException;
 import windrig.rig.event.Cause;
 import windrig.rig.event.Journal;
 import windrig.rig.event.TripLog;
@@ -68,6 +69,7 @@ final class ControllerCommand extends Tool {
     Path work;
 
     private volatile boolean stopped;
+    private boolean hasArmed;
 
     @Override
     public Integer call() {
@@ -89,7 +91,7 @@ final class ControllerCommand extends Tool {
                 ParentReporter reporter = child && scenario.bench().controllerDrivesGenerator()
                         ? new ParentReporter(trips, out())
                         : null;
-                var loop = new ControllerLoop(scenario, controller(scenario, journal))) {
+                var loop = new ControllerLoop(scenario, () -> controller(scenario, journal))) {
             answered = answer(scenario, loop, journal);
         } catch (RuntimeException | Error e) {
             if (e instanceof IllegalStateException && !trips.isTripped()) {
@@ -124,6 +126,11 @@ final class ControllerCommand extends Tool {
         if (!scenario.bench().controllerDrivesGenerator()) {
             return Assembly.controller(scenario, work, true, journal.warnings());
         }
+        if (hasArmed) {
+            throw new CannotRunException(
+                    "the rig has begun another run, and a generator's master does not restart by itself");
+        }
+        hasArmed = true;
         String drive = generator == null ? BenchAccess.named(scenario).get(Side.GENERATOR) : generator;
         if (drive == null || !arm.armed) {
             throw new BadInputException("this controller is the generator drive's master; "

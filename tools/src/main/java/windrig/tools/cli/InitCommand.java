@@ -2,6 +2,7 @@ package windrig.tools.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,33 +15,54 @@ import windrig.config.input.Words;
 import windrig.tools.folder.Output;
 import windrig.tools.page.Json;
 import windrig.tools.page.Page;
+import windrig.tools.suite.StandardSuite;
 
-@Command(name = "init", description = "Write a commented scenario to start from.")
+@Command(name = "init", description = "Write a commented scenario to start from, or the standard suite of tests.")
 final class InitCommand extends Tool {
     enum Job {
         BENCH,
         TIMING,
-        SOAK
+        SOAK,
+        SUITE
     }
 
-    @Parameters(arity = "0..1", paramLabel = "JOB", description = "bench, timing or soak; by default all three.")
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "JOB",
+            description = "bench, timing, soak or suite; by default the first three.")
     @Nullable
     Job job;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "For suite: the turbine to scale the tests to; by default the default one.")
+    @Nullable
+    Path turbine;
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The new file, or a folder for it; by default JOB.toml here.")
+            description =
+                    "The new file, or a folder for it; by default JOB.toml here. For suite: a new folder; by default suite.")
     Path target = Path.of("");
 
     @Override
     public Integer call() {
+        if (job == Job.SUITE) {
+            return suite();
+        }
+        if (turbine != null) {
+            throw new BadInputException("only suite takes a scenario; to name the new file, use --out");
+        }
         boolean folder = Files.isDirectory(target.toAbsolutePath());
         if (job == null && !folder) {
             throw new BadInputException("--out names one file, so name one job: bench, timing or soak");
         }
         Map<Job, Path> files = new EnumMap<>(Job.class);
-        (job == null ? List.of(Job.values()) : List.of(job))
+        (job == null ? List.of(Job.BENCH, Job.TIMING, Job.SOAK) : List.of(job))
                 .forEach(each -> files.put(
                         each, Output.newFile(folder ? target.resolve(Words.spelling(each) + ".toml") : target)));
         files.forEach((each, file) ->
@@ -50,6 +72,19 @@ final class InitCommand extends Tool {
                 files.values().stream()
                         .map(file -> "Wrote " + file + "; its first lines say how to run it.")
                         .toList());
+        return 0;
+    }
+
+    private int suite() {
+        Path folder = target.toString().isEmpty() ? Path.of("suite") : target;
+        StandardSuite.Written suite = StandardSuite.write(folder, turbine);
+        List<String> lines = new ArrayList<>(List.of("Wrote " + suite.files().size() + " tests into " + folder
+                + ". They share " + suite.base() + ", which names the controller."));
+        suite.leftOut().forEach(what -> lines.add("Left out " + what + "."));
+        lines.add("They are no certification. Run them with: windrig test " + folder);
+        print(
+                Json.object("files", suite.files().stream().map(Path::toString).toList(), "left_out", suite.leftOut()),
+                lines);
         return 0;
     }
 }

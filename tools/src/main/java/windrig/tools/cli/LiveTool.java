@@ -3,14 +3,12 @@ package windrig.tools.cli;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import windrig.config.BenchSpec;
 import windrig.config.LinkSpec;
 import windrig.config.Scenario;
 import windrig.rig.event.Warnings;
 import windrig.tools.folder.Provenance;
 import windrig.tools.folder.Summary;
-import windrig.tools.live.LiveServer;
 import windrig.tools.page.Json;
 import windrig.tools.run.BenchAccess;
 import windrig.tools.run.LiveRun;
@@ -31,21 +29,8 @@ abstract class LiveTool extends Tool {
     @Mixin
     final StrictOption strict = new StrictOption();
 
-    @Option(
-            names = "--wait",
-            paramLabel = "SECONDS",
-            description = "How long to wait for the controller (default: ${DEFAULT-VALUE}).")
-    double waitS = 30;
-
-    @Option(
-            names = "--http",
-            paramLabel = "PORT",
-            description =
-                    "The live page's port on loopback; 0 is any (default: ${DEFAULT-VALUE}, or any if that is busy).")
-    int httpPort = LiveServer.USUAL_PORT;
-
-    @Option(names = "--no-page", description = "Serve no live page.")
-    boolean noPage;
+    @Mixin
+    final LiveOptions liveOptions = new LiveOptions();
 
     /** Runs, or without {@code --arm} only shows the user's own drives. */
     final int live(Scenario scenario, LiveRun.Kind kind) {
@@ -69,8 +54,7 @@ abstract class LiveTool extends Tool {
     }
 
     final Session open(Scenario scenario, LiveRun.Kind kind) {
-        requireRange("--wait", waitS, 0, 1e6);
-        requireRange("--http", httpPort, 0, 65535);
+        liveOptions.check();
         if (scenario.link().kind() == LinkSpec.Kind.DIRECT) {
             hostController(scenario, ExitGuard.timeToStopS(scenario));
         }
@@ -87,8 +71,6 @@ abstract class LiveTool extends Tool {
     }
 
     final Summary run(Session session, LiveRun.Kind kind) {
-        return new LiveRun(
-                        session, new LiveRun.Options(kind, arm.armed, arm.resetFaults, waitS, noPage ? -1 : httpPort))
-                .run();
+        return new LiveRun(session, liveOptions.of(kind, arm)).run();
     }
 }

@@ -23,6 +23,7 @@ import windrig.tools.folder.Provenance;
         subcommands = {
             RunCommand.class,
             SimCommand.class,
+            TestCommand.class,
             PlantCommand.class,
             ControllerCommand.class,
             BenchCommand.class,

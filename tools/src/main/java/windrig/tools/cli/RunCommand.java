@@ -2,9 +2,11 @@ package windrig.tools.cli;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import windrig.config.ScenarioBuilder;
+import windrig.tools.folder.Baseline;
 import windrig.tools.run.Child;
+import windrig.tools.run.Demonstration;
 import windrig.tools.run.LiveRun;
+import windrig.tools.run.Session;
 
 @Command(
         name = "run",
@@ -22,10 +24,21 @@ final class RunCommand extends LiveTool {
         if (child) {
             Child.followParent(() -> {});
         }
-        var base = new ScenarioBuilder();
         if (scenarioOptions.changesNothing() && !lockstep) {
-            base.set("run.name=demonstration", "bench.kind=emulated");
+            return demonstrate();
         }
-        return live(scenarioOptions.build(base), lockstep ? LiveRun.Kind.LOCK_STEP : LiveRun.Kind.WHOLE);
+        return live(scenarioOptions.build(), lockstep ? LiveRun.Kind.LOCK_STEP : LiveRun.Kind.WHOLE);
+    }
+
+    private int demonstrate() {
+        try (Session session = open(Demonstration.scenario(), LiveRun.Kind.WHOLE)) {
+            err().println(Demonstration.INTRODUCTION);
+            Demonstration.addBaseline(session);
+            int exit = conclude(run(session, LiveRun.Kind.WHOLE), session.folder());
+            Baseline.of(session.folder())
+                    .ifPresent(
+                            baseline -> (json ? err() : out()).println(baseline.verdict() + "\n" + Demonstration.NEXT));
+            return exit;
+        }
     }
 }

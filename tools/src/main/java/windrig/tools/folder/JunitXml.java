@@ -4,53 +4,78 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windrig.config.input.Words;
 import windrig.tools.page.Page;
 
-/** A run as a JUnit suite, for CI servers: one case for the run itself, and one for each check. */
-final class JunitXml {
+/** Results as a JUnit suite, for CI servers. */
+public final class JunitXml {
+
+    /**
+     * One test case.
+     *
+     * @param timeS NaN if it has no time of its own
+     * @param failure empty if it passed
+     * @param isError whether it could not be run, rather than failed
+     */
+    public record Case(String name, double timeS, String failure, boolean isError, String output) {
+        Case(String name, String failure) {
+            this(name, Double.NaN, failure, false, "");
+        }
+    }
+
     private JunitXml() {}
 
+    /** One case for the run itself, and one for each check. */
     static String of(String name, Summary summary) {
-        List<String> cases = new ArrayList<>();
-        cases.add(testCase(
-                name,
+        List<Case> cases = new ArrayList<>();
+        cases.add(new Case(
                 "the run completes",
                 summary.trips().stream().map(Summary.Trip::message).collect(Collectors.joining("; then "))));
         if (summary.reasons().contains(Summary.STRICT)) {
-            cases.add(testCase(name, "there is no warning", String.join("; ", summary.warnings())));
+            cases.add(new Case("there is no warning", String.join("; ", summary.warnings())));
         }
-        cases.add(testCase(
-                name, "no sample is dropped", summary.droppedSamples() == 0 ? "" : summary.droppedSamples() + " were"));
-        summary.checks()
-                .forEach(check -> cases.add(testCase(name, check.name(), check.passed() ? "" : check.explanation())));
+        cases.add(new Case(
+                "no sample is dropped", summary.droppedSamples() == 0 ? "" : summary.droppedSamples() + " were"));
+        summary.checks().forEach(check -> cases.add(new Case(check.name(), check.passed() ? "" : check.explanation())));
         if (summary.qualification() != null) {
-            cases.add(testCase(
-                    name,
+            cases.add(new Case(
                     "timing is within budget",
                     String.join(" ", summary.qualification().reasons())));
         }
-        long failures = cases.stream().filter(text -> text.contains("<failure")).count();
+        return suite(name, cases, summary.durationS(), output(summary.alarm(), summary.warnings()));
+    }
+
+    public static String suite(String name, List<Case> cases, double timeS, String output) {
+        long errors = cases.stream().filter(Case::isError).count();
         return Words.format(
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"0\" time=\"%.2f\">\n%s</testsuite>\n",
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%.2f\">\n%s</testsuite>\n",
                 Page.escape(name),
                 cases.size(),
-                failures,
-                summary.durationS(),
-                String.join("", cases) + output(summary));
+                cases.stream().filter(each -> !each.failure.isEmpty()).count() - errors,
+                errors,
+                timeS,
+                cases.stream().map(each -> element(name, each)).collect(Collectors.joining())
+                        + (output.isEmpty() ? "" : "  " + printed(output) + "\n"));
     }
 
-    private static String output(Summary summary) {
-        String lines = Stream.concat(
-                        Stream.ofNullable(summary.alarm()),
-                        summary.warnings().stream().map(text -> "warning: " + text))
+    public static String output(@Nullable String alarm, List<String> warnings) {
+        return Stream.concat(Stream.ofNullable(alarm), warnings.stream().map(text -> "warning: " + text))
                 .collect(Collectors.joining("\n"));
-        return lines.isEmpty() ? "" : "  <system-out>" + Page.escape(lines) + "</system-out>\n";
     }
 
-    private static String testCase(String suite, String name, String failure) {
-        String outcome = failure.isEmpty() ? "/>" : "><failure message=\"" + Page.escape(failure) + "\"/></testcase>";
-        return "  <testcase classname=\"" + Page.escape(suite) + "\" name=\"" + Page.escape(name) + "\"" + outcome
-                + "\n";
+    private static String printed(String output) {
+        return output.isEmpty() ? "" : "<system-out>" + Page.escape(output) + "</system-out>";
+    }
+
+    private static String element(String suite, Case each) {
+        String inner = (each.failure.isEmpty()
+                        ? ""
+                        : "<" + (each.isError ? "error" : "failure") + " message=\"" + Page.escape(each.failure)
+                                + "\"/>")
+                + printed(each.output);
+        return "  <testcase classname=\"" + Page.escape(suite) + "\" name=\"" + Page.escape(each.name) + "\""
+                + (Double.isNaN(each.timeS) ? "" : Words.format(" time=\"%.2f\"", each.timeS))
+                + (inner.isEmpty() ? "/>" : ">" + inner + "</testcase>") + "\n";
     }
 }

@@ -57,19 +57,22 @@ public record Provenance(
     }
 
     public static Provenance of(Scenario scenario, WindPlan wind, Mode mode, List<String> notes) {
-        String now =
-                OffsetDateTime.now(ZoneId.systemDefault()).withNano(0).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);
+
         return new Provenance(
                 Summary.FORMAT_VERSION,
                 productVersion(),
                 requireNonNullElse(scenario.run().name(), "run"),
                 mode,
-                now,
+                now(),
                 scenario.ticks(wind.durationS()),
                 hashInputs(scenario, wind.files()),
                 Stream.concat(wind.notes().stream(), notes.stream()).toList(),
                 thisMachine(),
                 null);
+    }
+
+    public static String now() {
+        return OffsetDateTime.now(ZoneId.systemDefault()).withNano(0).format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);
     }
 
     public Provenance with(PlantThread.Rights granted) {

@@ -43,7 +43,7 @@ public final class RunCharts {
                 .toList();
     }
 
-    public void signals(Page page) {
+    Chart speed() {
         Chart speed = with(
                 with(Chart.overTime("Rotor speed", "rad/s"), Signal.ROTOR_SPEED_RAD_S, "rotor", 1, false),
                 Signal.SHAFT_SPEED_RAD_S,
@@ -51,21 +51,29 @@ public final class RunCharts {
                 1,
                 true);
         resonanceBands(scenario.tower()).forEach(band -> speed.markY(band[0], band[1], (int) band[2] + "P resonance"));
+        return speed;
+    }
+
+    Chart sway() {
+        return with(
+                Chart.overTime("Tower-top side-side motion", "m"),
+                Signal.TOWER_DISPLACEMENT_M,
+                "displacement",
+                1,
+                false);
+    }
+
+    public void signals(Page page) {
         page.chart(with(
                         with(Chart.overTime("Wind", "m/s"), Signal.WIND_M_S, "wind", 1, false),
                         Signal.WIND_ESTIMATE_M_S,
                         "estimate",
                         1,
                         true))
-                .chart(speed)
+                .chart(speed())
                 .chart(with(
                         Chart.overTime("Generator torque", "kN m"), Signal.GENERATOR_TORQUE_NM, "torque", 1e-3, false))
-                .chart(with(
-                        Chart.overTime("Tower-top side-side motion", "m"),
-                        Signal.TOWER_DISPLACEMENT_M,
-                        "displacement",
-                        1,
-                        false));
+                .chart(sway());
         if (varies(Signal.PITCH_RAD)) {
             page.chart(with(Chart.overTime("Pitch", "degrees"), Signal.PITCH_RAD, "pitch", 180 / Math.PI, false));
         }

@@ -68,6 +68,7 @@ final class RunReport {
                                                 : "Every check held."))
                                 : summary.reasons());
         page.warnings(summary.warnings()).figures(figures());
+        Baseline.of(folder).ifPresent(baseline -> baseline.draw(page, scenario));
         if (!summary.checks().isEmpty()) {
             page.section("Checks")
                     .table(

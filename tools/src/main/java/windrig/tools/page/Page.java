@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
+    /** One row of {@link #outcomes}. The link is to a page below this one, and it and the moment may be empty. */
+    public record Outcome(String verdict, String name, String link, String moment, List<String> details) {}
+
     private final String title;
     private final StringBuilder body = new StringBuilder();
     private final List<Chart> charts = new ArrayList<>();
@@ -105,6 +108,28 @@ public final class Page {
                 .append(headings.isEmpty() ? "" : "<thead><tr>" + tags("th", headings) + "</tr></thead>");
         rows.forEach(row -> body.append("<tr>").append(tags("td", row)).append("</tr>\n"));
         body.append("</table></div>\n");
+        return this;
+    }
+
+    /** A list of verdicts. */
+    public Page outcomes(List<Outcome> outcomes) {
+        body.append("<ol class=outcomes>");
+        for (Outcome each : outcomes) {
+            String title = tag("b", each.name) + (each.moment.isEmpty() ? "" : " " + escape(each.moment));
+            body.append("<li><span class=\"badge ")
+                    .append(escape(each.verdict.replace(' ', '-')))
+                    .append("\">")
+                    .append(escape(each.verdict))
+                    .append("</span>")
+                    .append(
+                            each.link.isEmpty()
+                                    ? "<span>" + title + "</span>"
+                                    : "<a href=\"./" + escape(each.link) + "\">" + title + "</a>")
+                    .append("<div>")
+                    .append(tags("p", each.details))
+                    .append("</div></li>\n");
+        }
+        body.append("</ol>\n");
         return this;
     }
 

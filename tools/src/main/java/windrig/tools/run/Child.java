@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -67,10 +68,15 @@ public final class Child implements AutoCloseable {
 
     /** In the child: calls back when the parent has gone, and halts soon after whatever the callback does. */
     public static void followParent(Runnable parentGone) {
+        followParent(line -> {}, parentGone);
+    }
+
+    /** The same, taking each line that the parent {@linkplain #tell tells} it until then. */
+    public static void followParent(Consumer<String> told, Runnable parentGone) {
         RealTime.start("parent", () -> {
             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                     .lines()
-                    .forEach(line -> {});
+                    .forEach(told);
             parentGone.run();
             Clock.pause(Stopper.CONFIRM_S + 2);
             Runtime.getRuntime().halt(3);
@@ -85,6 +91,13 @@ public final class Child implements AutoCloseable {
                 reader.accept("its output broke off");
             }
         });
+    }
+
+    /** Gives it a line. If it has died, {@link #isAlive} will say so. */
+    public void tell(String line) {
+        complaints.clear();
+        var in = new PrintWriter(process.getOutputStream(), true, StandardCharsets.UTF_8);
+        in.println(line);
     }
 
     /** Throws the child's own complaint if it has ended. */
@@ -109,7 +122,7 @@ public final class Child implements AutoCloseable {
     }
 
     /** How it ended, in one line. */
-    String ending() {
+    public String ending() {
         return ending(" ");
     }
 
@@ -123,7 +136,7 @@ public final class Child implements AutoCloseable {
         return String.join(betweenLines, complaints);
     }
 
-    void kill() {
+    public void kill() {
         process.destroyForcibly();
         Clock.await(2, () -> !process.isAlive());
     }

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windrig.config.BenchSpec;
 import windrig.config.ControllerSpec;
@@ -25,7 +26,6 @@ import windrig.rig.host.WorkFolder;
 import windrig.rig.loop.FrameSink;
 import windrig.rig.loop.Pacing;
 import windrig.rig.loop.exchange.Exchange;
-import windrig.rig.loop.exchange.RunState;
 import windrig.rig.loop.fault.Fault;
 import windrig.rig.os.Clock;
 import windrig.rig.os.Interrupts;
@@ -64,14 +64,21 @@ public final class LiveRun {
     private final Assembly assembly;
     private final List<FaultSpec> actions = new ArrayList<>();
     private final boolean linked;
+    private final @Nullable StandingLink standing;
     private @Nullable ControllerProcess controller;
 
     public LiveRun(Session session, Options options) {
+        this(session, options, null);
+    }
+
+    /** @param standing a link that is already open, and is to stay so */
+    public LiveRun(Session session, Options options, @Nullable StandingLink standing) {
+        this.standing = standing;
         this.session = session;
         this.options = options;
         err = session.err;
         scenario = session.scenario;
-        exchange = new Exchange(scenario);
+        exchange = standing == null ? new Exchange(scenario) : standing.exchange;
         assembly = new Assembly(scenario, session.journal);
         linked = !(isExternal(scenario) && scenario.bench().controllerDrivesGenerator());
         if (options.kind == Kind.LOCK_STEP && scenario.bench().kind() == BenchSpec.Kind.DRIVES) {
@@ -85,6 +92,8 @@ public final class LiveRun {
             return connectAndRun();
         } catch (RuntimeException | Error e) {
             return session.rescue(e);
+        } finally {
+            Optional.ofNullable(standing).ifPresent(StandingLink::takeBack);
         }
     }
 
@@ -105,14 +114,21 @@ public final class LiveRun {
             }
             assembly.withPlant(session.folder.plantFolder(), options.kind != Kind.LOCK_STEP);
             assembly.withBench(access::address, options.resetFaults);
-            String link = linked
-                    ? assembly.openLink(exchange, ownController, options.waitS, session.folder.controllerFolder())
-                    : "";
+            String link = linked ? openLink(ownController) : "";
             try (ControllerProcess child = ownController ? startController(link, access) : null) {
                 controller = child;
                 return runWithPage(() -> awaitController(link, access));
             }
         }
+    }
+
+    private String openLink(boolean ownController) {
+        if (standing == null) {
+            return assembly.openLink(exchange, ownController, options.waitS, session.folder.controllerFolder());
+        }
+        standing.warnings().forEach(session.warnings::add);
+        assembly.withPeer(exchange);
+        return standing.lendTo(session);
     }
 
     private Summary runWithPage(Runnable awaitController) {
@@ -271,6 +287,7 @@ public final class LiveRun {
                     "the library no longer answers" + WorkFolder.lastWords(session.folder.controllerFolder()));
         }
         assembly.collectWarnings();
+        Optional.ofNullable(standing).ifPresent(link -> link.warnings().forEach(session.warnings::add));
         assembly.bench().warnings().forEach(session.warnings::add);
         session.note(assembly.bench().traffic());
         return session.finish(dropped, allocatedBytes, audit);
@@ -283,7 +300,7 @@ public final class LiveRun {
                     "a drive on a wire cannot be faulted from here; type the fault into windrig bench");
         }
         Fault fault = assembly.faults().inject(spec);
-        Clock.await(Integer.MAX_VALUE, () -> fault.startTick() >= 0 || exchange.state() == RunState.ENDED);
+        Clock.await(Integer.MAX_VALUE, () -> fault.startTick() >= 0 || exchange.isOver());
         if (fault.startTick() >= 0) {
             double startS = Units.tidyS(fault.startTick() * scenario.stepS());
             actions.add(spec.startingAt(startS));

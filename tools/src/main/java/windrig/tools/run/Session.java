@@ -75,6 +75,7 @@ public final class Session implements AutoCloseable {
     @SuppressWarnings("UnusedVariable")
     private byte @Nullable [] ballast = new byte[BALLAST_BYTES];
 
+    private final Map<String, Curve> curves = new TreeMap<>();
     private @Nullable Summary summary;
     private List<Traffic> traffic = List.of();
     private boolean started;
@@ -184,6 +185,20 @@ public final class Session implements AutoCloseable {
         return folder;
     }
 
+    /** For the report, beside the run's own. */
+    void addCurves(Map<String, Curve> more) {
+        curves.putAll(more);
+    }
+
+    public void warn(String text) {
+        warnings.add(text);
+    }
+
+    /** How far model time has come. Any thread may ask. */
+    public double timeS() {
+        return analysis.timeS();
+    }
+
     /** Offline, in this thread. With a recorded run's folder, on that run's schedule. */
     public Summary simulate(@Nullable Path schedule) {
         FrameSink sink = analysis.andThen(recorder);
@@ -240,7 +255,7 @@ public final class Session implements AutoCloseable {
         Optional.ofNullable(trips.alarm()).ifPresent(err::println);
         attempt(recorder::close);
         release();
-        Map<String, Curve> curves = new TreeMap<>();
+
         Summary result;
         try {
             analysis.logNews();

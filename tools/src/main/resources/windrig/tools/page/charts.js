@@ -102,6 +102,11 @@ function drawChart(figure, chart, group = []) {
 
 function drawEmbeddedCharts() {
   const charts = JSON.parse(document.getElementById("charts").textContent);
+  // A suite links to the moment of a failure as report.html#t=12.5.
+  const moment = Number(location.hash.match(/^#t=([\d.]+)$/)?.[1]);
+  const timed = Number.isFinite(moment) ? charts.filter(chart => chart.traits.includes("TIME")) : [];
+  timed.forEach(chart => chart.marks.push({ axis: "x", from: moment, to: moment, label: `${moment} s` }));
+  if (timed.length) requestAnimationFrame(() => document.querySelector(`[data-chart="${charts.indexOf(timed[0])}"]`).closest("section").scrollIntoView());
   for (const section of document.querySelectorAll("section")) {
     const group = [];
     section.querySelectorAll("figure").forEach(figure => drawChart(figure, charts[figure.dataset.chart], group));

@@ -172,6 +172,14 @@ class BrowserTest {
             awaitText("main", Pattern.quote(MARKUP + ".csv"));
             assertSound();
         }
+        Path test = Files.writeString(
+                folder.resolve(MARKUP + " #1.toml"), "run.duration_s = 9\ncheck = [{ max = 0.1, from_s = 4 }]\n");
+        Cli.run("test", test, "--out", folder.resolve("suite"));
+        browser.get(folder.resolve("suite/report.html").toUri().toString());
+        browser.findElement(By.partialLinkText(MARKUP)).click();
+        awaitText("h1", Pattern.quote(MARKUP));
+        assertThat(browser.getCurrentUrl()).endsWith("#t=4");
+        assertSound();
         Cli.json("paper", "--winds=1", "--out", folder.resolve("paper"));
         browser.get(folder.resolve("paper/report.html").toUri().toString());
         assertSound();

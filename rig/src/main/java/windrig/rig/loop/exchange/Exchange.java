@@ -68,6 +68,8 @@ public final class Exchange implements Peer {
     private volatile long waitingSinceNs = System.nanoTime();
     private volatile boolean attached;
     private volatile boolean endSeen;
+    private volatile boolean over;
+    private volatile boolean moreToCome;
     private volatile String problem = "";
     private volatile double[] predictedSpeedsRadS = {};
 
@@ -100,6 +102,7 @@ public final class Exchange implements Peer {
         this.tickNs = tickNs;
         standByNs = Math.min(MAX_STAND_BY_NS, spinNs);
         nextState = series;
+        over = false;
         announce(RunState.WAITING);
         answeredSample = Long.MIN_VALUE;
         taken.set(commands.getCursor());
@@ -119,7 +122,24 @@ public final class Exchange implements Peer {
 
     @Override
     public void end() {
-        announce(nextState == RunState.WARMING ? RunState.WAITING : RunState.ENDED);
+        over = nextState != RunState.WARMING;
+        announce(over && !moreToCome ? RunState.ENDED : RunState.WAITING);
+    }
+
+    /** Whether a run is followed by another, so that the controller is then told to wait, and not that all has ended. */
+    public void setMoreToCome(boolean more) {
+        moreToCome = more;
+    }
+
+    /** Whether a run has come to its end, and no other series has been prepared. */
+    public boolean isOver() {
+        return over;
+    }
+
+    /** Between runs: until it next commands or polls, no controller counts as being there. */
+    public void forgetController() {
+        attached = false;
+        looks.set(0);
     }
 
     private void announce(RunState now) {
@@ -224,11 +244,15 @@ public final class Exchange implements Peer {
         waitingSinceNs = System.nanoTime();
         long deadlineNs = waitingSinceNs + timeoutNs;
         waiter = Thread.currentThread();
+        boolean wasRunning = state == RunState.RUNNING;
         while (true) {
             long seen = announcements.get();
             RunState now = read(into);
             long leftNs = deadlineNs - System.nanoTime();
-            if (isDue(now, answered, into.sample) || now == RunState.ENDED || leftNs <= 0) {
+            if (isDue(now, answered, into.sample)
+                    || now == RunState.ENDED
+                    || (wasRunning && now == RunState.WAITING)
+                    || leftNs <= 0) {
                 endSeen |= now == RunState.ENDED;
                 return now;
             }

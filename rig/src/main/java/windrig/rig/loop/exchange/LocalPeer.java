@@ -1,24 +1,37 @@
 package windrig.rig.loop.exchange;
 
+import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
 import windrig.control.Command;
 import windrig.control.Controller;
 import windrig.control.Measurement;
 import windrig.rig.event.Cause;
 import windrig.rig.event.TripLog;
+import windrig.rig.os.Clock;
 
-/** A controller in the plant's own thread, which answers in no time. */
+/** A controller in the plant's own thread, which answers in no time, unless {@code run.charge_compute} says otherwise. */
 public final class LocalPeer implements Peer {
     private final Controller controller;
     private final int periodTicks;
     private final TripLog trips;
     private final Measurement copy;
     private final Command command;
+    private final @Nullable Clock stopwatch;
+    private final long tickNs;
+    private long tookNs;
+    private long answeredSample;
     private long dueSample;
     private long publishedNs;
     private boolean answered;
 
     public LocalPeer(Scenario scenario, Controller controller, TripLog trips) {
+        this(scenario, controller, trips, scenario.run().chargeCompute() ? Clock.SYSTEM : null);
+    }
+
+    /** @param stopwatch times each step; null if it is to take no time */
+    public LocalPeer(Scenario scenario, Controller controller, TripLog trips, @Nullable Clock stopwatch) {
+        this.stopwatch = stopwatch;
+        tickNs = Clock.ns(scenario.stepS());
         this.controller = controller;
         periodTicks = scenario.controllerPeriodTicks();
         copy = new Measurement(scenario.signals());
@@ -31,7 +44,8 @@ public final class LocalPeer implements Peer {
         if (sample.sample < dueSample) {
             return;
         }
-        dueSample = sample.sample + periodTicks;
+        answeredSample = sample.sample;
+        long startNs = stopwatch == null ? 0 : stopwatch.nowNs();
         publishedNs = nowNs;
         copy.copyFrom(sample);
         try {
@@ -40,19 +54,26 @@ public final class LocalPeer implements Peer {
         } catch (Throwable e) {
             trips.trip(Cause.CONTROLLER_FAILED, e);
         }
+        tookNs = stopwatch == null ? 0 : stopwatch.nowNs() - startNs;
+        // A controller that is still busy cannot take the next sample.
+        dueSample = sample.sample + Math.max(periodTicks, busyTicks());
+    }
+
+    private long busyTicks() {
+        return (tookNs + tickNs - 1) / tickNs;
     }
 
     @Override
     public boolean poll(long tick, Arrival into) {
-        if (!answered) {
+        if (!answered || tick < answeredSample + busyTicks()) {
             return false;
         }
         answered = false;
         into.command.copyFrom(command);
-        into.sample = dueSample - periodTicks;
+        into.sample = answeredSample;
         into.sequenced = true;
         into.computeUs = Double.NaN;
-        into.receivedNs = publishedNs;
+        into.receivedNs = publishedNs + tookNs;
         into.judged = false;
         return true;
     }

@@ -1,6 +1,10 @@
 package windrig.rig.wire.link;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import windrig.config.ControllerSpec;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
@@ -12,14 +16,15 @@ public final class ControllerLoop implements AutoCloseable {
     private static final double GONE_AFTER_S = 3;
 
     private final Scenario rehearsalScenario;
-    private final Controller controller;
+    private final Supplier<Controller> controllers;
+    private @Nullable Controller controller;
+    private boolean used;
     private final double patienceS;
 
-    private boolean closed;
-
-    /** Takes over the controller, which sees only the samples of the run itself. */
-    public ControllerLoop(Scenario scenario, Controller controller) {
-        this.controller = controller;
+    /** Makes a controller now, and a new one for each later run of a suite. Each sees only the samples of its own run. */
+    public ControllerLoop(Scenario scenario, Supplier<Controller> controllers) {
+        this.controllers = controllers;
+        controller = controllers.get();
         patienceS = Math.max(GONE_AFTER_S, scenario.controller().watchdogS());
         // A DISCON library is costly to start and may allow it once, so a simple law rehearses in its place.
         boolean isLibrary = scenario.controller().kind() == ControllerSpec.Kind.DISCON;
@@ -34,7 +39,7 @@ public final class ControllerLoop implements AutoCloseable {
     public long run(TurbineClient rig, double waitS, BooleanSupplier stopped) {
         try (var responder = new Responder(
                 rehearsalScenario.signals(),
-                controller,
+                this::fresh,
                 () -> Controllers.create(rehearsalScenario, warning -> {}),
                 waitS,
                 patienceS,
@@ -46,11 +51,21 @@ public final class ControllerLoop implements AutoCloseable {
         }
     }
 
+    private Controller fresh() {
+        if (used) {
+            close();
+            controller = controllers.get();
+        }
+        used = true;
+        return requireNonNull(controller);
+    }
+
     @Override
     public void close() {
-        if (!closed) {
-            closed = true;
-            controller.close();
+        Controller open = controller;
+        controller = null;
+        if (open != null) {
+            open.close();
         }
     }
 }

@@ -17,7 +17,7 @@ final class DirectLink implements RigLink, TurbineClient {
 
     DirectLink(Scenario scenario, Controller controller, Exchange exchange, TripLog trips) {
         this.exchange = exchange;
-        var loop = new ControllerLoop(scenario, controller);
+        var loop = new ControllerLoop(scenario, () -> controller);
         thread = RealTime.controllerThreads(scenario.run()).newThread(() -> {
             try (loop) {
                 loop.run(this, 0, () -> closed);

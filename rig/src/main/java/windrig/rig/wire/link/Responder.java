@@ -21,16 +21,19 @@ public final class Responder implements AutoCloseable {
     long count;
 
     private final Command blank;
-    private final Controller controller;
+    private final Supplier<Controller> controllers;
+    private Controller controller;
+    private boolean inRun;
     private final Supplier<Controller> standIns;
     private final long patienceNs;
     private final BooleanSupplier stopped;
     private Controller standIn;
     private long deadlineNs;
 
+    /** @param controllers gives the controller, and a fresh one at each later call */
     Responder(
             SignalTable signals,
-            Controller controller,
+            Supplier<Controller> controllers,
             Supplier<Controller> standIns,
             double waitS,
             double patienceS,
@@ -38,7 +41,8 @@ public final class Responder implements AutoCloseable {
         in = new Measurement(signals);
         out = new Command(signals);
         blank = new Command(signals);
-        this.controller = controller;
+        this.controllers = controllers;
+        controller = controllers.get();
         this.standIns = standIns;
         this.stopped = stopped;
         standIn = standIns.get();
@@ -56,15 +60,22 @@ public final class Responder implements AutoCloseable {
             }
             return !stopped.getAsBoolean();
         }
-        deadlineNs = startNs + patienceNs;
+        // A suite goes back to waiting between its runs.
+        if (inRun && (state == RunState.WAITING || state == RunState.WARMING)) {
+            controller = controllers.get();
+            inRun = false;
+            answered = Exchange.NOTHING;
+        }
+        deadlineNs = System.nanoTime() + patienceNs;
         if (state.wantsCommands() && in.sample != answered) {
             if (state == RunState.WARMING && in.sample < answered && answered < Exchange.NOTHING) {
                 standIn.close();
                 standIn = standIns.get();
             }
             // What a stand-in commanded must not hold into the run.
-            if (state == RunState.RUNNING && count == 0) {
+            if (state == RunState.RUNNING && !inRun) {
                 out.copyFrom(blank);
+                inRun = true;
             }
             answered = in.sample;
             (state == RunState.RUNNING ? controller : standIn).step(in, out);

@@ -45,7 +45,7 @@ public interface TurbineClient extends AutoCloseable {
 
     /** The full sample number from its low bits, knowing the one before. Only a rehearsal's are negative. */
     static long unwrap(long before, long lowBits, int bits, RunState state) {
-        long from = Math.max(0, before);
+        long from = state == RunState.WAITING || state == RunState.WARMING ? 0 : Math.max(0, before);
         long nearest = from + ((lowBits - from) << (64 - bits) >> (64 - bits));
         return nearest < 0 && state == RunState.RUNNING ? nearest + (1L << bits) : nearest;
     }

@@ -51,7 +51,7 @@ class CounterWrapTest {
         try (RigLink rig =
                         RigLink.open(scenario, exchange, true, 0, () -> Controllers.create(scenario), Journal.quiet());
                 TurbineClient client = TurbineClient.connect(scenario, rig.address(), 30, Events.NONE);
-                var loop = new ControllerLoop(scenario, (in, out) -> timesS.add(in.timeS))) {
+                var loop = new ControllerLoop(scenario, () -> (in, out) -> timesS.add(in.timeS))) {
             loop.run(client, 30, () -> !timesS.isEmpty());
         }
         assertThat(timesS).containsExactly(number / 100.0);

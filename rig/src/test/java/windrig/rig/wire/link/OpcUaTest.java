@@ -53,7 +53,7 @@ class OpcUaTest {
     }
 
     private static void converse(Scenario scenario, TurbineClient client) {
-        try (var loop = new ControllerLoop(scenario, Controllers.create(scenario))) {
+        try (var loop = new ControllerLoop(scenario, () -> Controllers.create(scenario))) {
             assertThat(loop.run(client, 20, () -> false)).isZero();
         }
     }

@@ -1,0 +1,33 @@
+package windrig.tools.cli;
+
+import picocli.CommandLine.Option;
+import windrig.tools.live.LiveServer;
+import windrig.tools.run.LiveRun;
+
+/** How a run on the wall clock waits for its controller, and shows itself. */
+final class LiveOptions {
+    @Option(
+            names = "--wait",
+            paramLabel = "SECONDS",
+            description = "How long to wait for the controller (default: ${DEFAULT-VALUE}).")
+    double waitS = 30;
+
+    @Option(
+            names = "--http",
+            paramLabel = "PORT",
+            description =
+                    "The live page's port on loopback; 0 is any (default: ${DEFAULT-VALUE}, or any if that is busy).")
+    int httpPort = LiveServer.USUAL_PORT;
+
+    @Option(names = "--no-page", description = "Serve no live page.")
+    boolean noPage;
+
+    LiveRun.Options of(LiveRun.Kind kind, ArmOptions arm) {
+        return new LiveRun.Options(kind, arm.armed, arm.resetFaults, waitS, noPage ? -1 : httpPort);
+    }
+
+    void check() {
+        Tool.requireRange("--wait", waitS, 0, 1e6);
+        Tool.requireRange("--http", httpPort, 0, 65535);
+    }
+}

@@ -1,0 +1,165 @@
+package windrig.tools.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import windrig.config.input.BadInputException;
+import windrig.tools.folder.Output;
+import windrig.tools.folder.Provenance;
+import windrig.tools.page.Json;
+import windrig.tools.run.LiveRun;
+import windrig.tools.suite.CaseResult;
+import windrig.tools.suite.CaseWorker;
+import windrig.tools.suite.Suite;
+import windrig.tools.suite.SuiteResult;
+import windrig.tools.suite.TestCase;
+
+@Command(
+        name = "test",
+        description =
+                "Run scenarios as a suite, to one verdict, one report and one junit.xml. Offline on all cores, unless the controller is external.")
+final class TestCommand extends Tool {
+    @Parameters(
+            paramLabel = "PATH",
+            description = "A scenario, or a folder of them. windrig init suite writes the standard ones.")
+    List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key in every test, such as controller.kind=qlpv-mpc. May be repeated.")
+    List<String> assignments = new ArrayList<>();
+
+    @Mixin
+    final FolderOption folder = new FolderOption();
+
+    @Option(
+            names = "--failed",
+            paramLabel = "RESULT",
+            description =
+                    "Run only the tests that did not pass in this earlier result. With no PATH, its --set values hold too.")
+    @Nullable
+    Path failed;
+
+    @Option(
+            names = "--compare",
+            paramLabel = "RESULT",
+            description = "Also say what is worse than in this earlier result.")
+    @Nullable
+    Path earlier;
+
+    @Option(names = "--real-time", description = "Run each test on the wall clock, one after another.")
+    boolean realTime;
+
+    @Mixin
+    final StrictOption strict = new StrictOption();
+
+    @Mixin
+    final LiveOptions live = new LiveOptions();
+
+    @Mixin
+    final ArmOptions arm = new ArmOptions();
+
+    @Option(names = CaseWorker.FLAG, hidden = true)
+    boolean worker;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (worker) {
+            new CaseWorker(out(), this::hostController).serve();
+            return 0;
+        }
+        live.check();
+        if (paths.isEmpty() && failed == null) {
+            throw new BadInputException(
+                    "name a scenario or a folder of them; windrig init suite writes the standard ones");
+        }
+        Optional.ofNullable(earlier).ifPresent(SuiteResult::read);
+        List<TestCase> tests = TestCase.find(paths);
+        List<String> warnings = new ArrayList<>();
+        if (failed != null) {
+            SuiteResult before = SuiteResult.read(failed);
+            tests = failedOf(before, tests);
+            if (tests.isEmpty()) {
+                print(
+                        Json.object("verdict", "pass", "cases", List.of()),
+                        List.of("None of those tests failed in " + failed + ", so none was run."));
+                return 0;
+            }
+            warnings.add("only the tests that did not pass in " + failed + " were run: " + tests.size() + " of its "
+                    + before.cases().size());
+        }
+        var suite = new Suite(
+                tests,
+                new Suite.Options(
+                        assignments,
+                        strict.on,
+                        realTime,
+                        live.of(LiveRun.Kind.WHOLE, arm),
+                        scenario -> hostController(scenario, ExitGuard.timeToStopS(scenario))),
+                err());
+        Path out = Output.newFolder(folder.path, "suite");
+        return conclude(suite.run(out, warnings, earlier), out);
+    }
+
+    private List<TestCase> failedOf(SuiteResult before, List<TestCase> listed) {
+        if (paths.isEmpty()) {
+            assignments.addAll(0, before.assignments());
+            realTime |= before.mode() == Provenance.Mode.REAL_TIME;
+            return before.cases().stream()
+                    .filter(each -> !each.passed())
+                    .map(each -> new TestCase(each.name(), Path.of(each.file())))
+                    .toList();
+        }
+        return listed.stream()
+                .filter(test -> before.cases().stream()
+                        .noneMatch(each -> each.passed() && each.name().equals(test.name())))
+                .toList();
+    }
+
+    private int conclude(SuiteResult result, Path out) {
+        List<String> lines = new ArrayList<>(List.of(result.banner().toUpperCase(Locale.ROOT) + ": " + result.passes()
+                + " of " + result.cases().size() + " tests passed"));
+        List<List<String>> rows = new ArrayList<>();
+        for (CaseResult each : result.worstFirst()) {
+            List<String> said = Stream.concat(
+                            each.reasons().stream(), each.warnings().stream().map(text -> "Warning: " + text + "."))
+                    .toList();
+            rows.add(List.of(
+                    each.passed() ? "pass" : each.banner().toUpperCase(Locale.ROOT),
+                    each.name(),
+                    said.isEmpty() ? "" : said.get(0)));
+            said.stream().skip(1).forEach(text -> rows.add(List.of("", "", text)));
+        }
+        lines.addAll(columns(rows));
+        result.warnings().forEach(text -> lines.add("Warning: " + text + "."));
+        if (earlier != null) {
+            lines.add(
+                    (result.worse().isEmpty()
+                            ? "Nothing is worse than in " + earlier + "."
+                            : "Worse than in " + earlier + ":"));
+            lines.addAll(columns(result.worse().stream()
+                    .map(worse -> List.of(worse.name(), worse.what()))
+                    .toList()));
+        }
+        lines.add("Report: " + out.resolve("report.html"));
+        if (result.passes() < result.cases().size()) {
+            lines.add("To run only those that did not pass: windrig test --failed " + out);
+        }
+        result.cases().stream()
+                .map(CaseResult::alarm)
+                .filter(Objects::nonNull)
+                .forEach(json ? err()::println : lines::add);
+        print(result, lines);
+        return result.exitCode();
+    }
+}

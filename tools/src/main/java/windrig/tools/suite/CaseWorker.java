@@ -1,0 +1,96 @@
+package windrig.tools.suite;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+import windrig.tools.folder.Provenance;
+import windrig.tools.page.Json;
+import windrig.tools.run.Child;
+import windrig.tools.run.Session;
+
+/** The process that runs offline tests, one for each line that its parent writes. It says when model time has moved on. */
+public final class CaseWorker {
+    public static final String FLAG = "--worker";
+
+    static final String RESULT = "windrig result ";
+    static final String ALIVE = "windrig goes on";
+    private static final double HEARTBEAT_S = 1;
+    /** Ten samples a second show any motion that the plant has, in a tenth of the disk and a third of the time. */
+    private static final double RECORDED_HZ = 10;
+
+    record Order(String name, String file, String out, List<String> assignments, boolean strict) {}
+
+    private final PrintWriter out;
+    private final Consumer<Scenario> host;
+    private volatile DoubleSupplier timeS = () -> Double.NaN;
+
+    /** @param host is told of each scenario before its controller is loaded */
+    public CaseWorker(PrintWriter out, Consumer<Scenario> host) {
+        this.out = out;
+        this.host = host;
+    }
+
+    /** Until the parent has gone. */
+    public void serve() throws InterruptedException {
+        BlockingQueue<String> orders = new LinkedBlockingQueue<>();
+        Child.followParent(orders::add, () -> orders.add(""));
+        RealTime.daemon("heartbeat", this::beat).start();
+        for (String line = orders.take(); !line.isEmpty(); line = orders.take()) {
+            // Native code may have left a line of its own unended.
+            out.println(
+                    "\n" + RESULT + Json.line(run(Json.parse(line, Order.class).orElseThrow())));
+        }
+    }
+
+    private void beat() {
+        double lastS = Double.NaN;
+        while (true) {
+            Clock.pause(HEARTBEAT_S);
+            double nowS = timeS.getAsDouble();
+            if (nowS != lastS) {
+                out.println(ALIVE);
+            }
+            lastS = nowS;
+        }
+    }
+
+    private CaseResult run(Order order) {
+        var test = new TestCase(order.name, Path.of(order.file));
+        try {
+            TestCase.Plan plan = test.plan(order.assignments);
+            host.accept(plan.scenario());
+            try (var session = new Session(
+                    thinned(plan.scenario()),
+                    Provenance.Mode.OFFLINE,
+                    Path.of(order.out),
+                    List.of(),
+                    order.strict,
+                    new PrintWriter(Writer.nullWriter()))) {
+                plan.warnings().forEach(session::warn);
+                timeS = session::timeS;
+                return CaseResult.of(test, session.simulate(null));
+            }
+        } catch (RuntimeException e) {
+            return CaseResult.of(test, e);
+        } finally {
+            timeS = () -> Double.NaN;
+        }
+    }
+
+    private static Scenario thinned(Scenario scenario) {
+        return scenario.run().recordEvery() != null || scenario.run().chargeCompute()
+                ? scenario
+                : ScenarioBuilder.from(scenario)
+                        .set("run.record_every=" + Math.max(1, scenario.ticks(1 / RECORDED_HZ)))
+                        .build();
+    }
+}

@@ -1,0 +1,162 @@
+package windrig.tools.suite;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import windrig.config.BenchSpec;
+import windrig.config.LinkSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.rig.event.Cause;
+import windrig.tools.folder.Provenance;
+import windrig.tools.folder.Summary;
+import windrig.tools.run.BenchAccess;
+import windrig.tools.run.LiveRun;
+import windrig.tools.run.Session;
+import windrig.tools.run.StandingLink;
+
+/** Runs tests on the wall clock, one after another. External controllers share one link, which stays open between them. */
+final class LiveCases {
+    /** By the second test the rig is warm, and the rehearsal only marks the change for the target. */
+    private static final double LATER_WARM_UP_S = 1;
+
+    private final Path folder;
+    private final Suite.Options options;
+    private final PrintWriter err;
+    private @Nullable StandingLink link;
+
+    LiveCases(Path folder, Suite.Options options, PrintWriter err) {
+        this.folder = folder;
+        this.options = options;
+        this.err = err;
+    }
+
+    /** Refuses tests that one target could not serve over one link. */
+    static void requireOneLink(Map<TestCase, TestCase.Plan> plans) {
+        Map<List<Object>, TestCase> byLink = new LinkedHashMap<>();
+        plans.forEach((test, plan) -> {
+            Scenario scenario = plan.scenario();
+            if (StandingLink.suits(scenario)) {
+                byLink.putIfAbsent(
+                        List.of(
+                                scenario.link(),
+                                scenario.stepS(),
+                                scenario.controllerPeriodTicks(),
+                                scenario.signals().measurementKeys(),
+                                scenario.signals().commandKeys()),
+                        test);
+            }
+        });
+        if (byLink.size() > 1) {
+            throw new BadInputException(
+                    byLink.values().stream()
+                                    .limit(2)
+                                    .map(test -> test.file().toString())
+                                    .collect(Collectors.joining(" and "))
+                            + " differ in their link, rate, period or signals, so one target cannot stay connected for both; run them as two suites");
+        }
+    }
+
+    void run(Map<TestCase, TestCase.Plan> plans, BooleanSupplier stopped, BiConsumer<TestCase, CaseResult> done) {
+        String halt = "";
+        int number = 0;
+        try {
+            for (Map.Entry<TestCase, TestCase.Plan> each : plans.entrySet()) {
+                TestCase test = each.getKey();
+                if (stopped.getAsBoolean()) {
+                    return;
+                }
+                if (!halt.isEmpty()) {
+                    done.accept(test, CaseResult.without(test, CaseResult.NOT_RUN, halt));
+                    continue;
+                }
+                err.println(Words.printable("Test " + ++number + " of " + plans.size() + ": " + test.name()));
+                Scenario scenario = each.getValue().scenario();
+                try {
+                    Summary summary = run(test, each.getValue(), number == 1);
+                    done.accept(test, CaseResult.of(test, summary));
+                    err.println(Words.printable(summary.banner().toUpperCase(Locale.ROOT) + " "
+                                    + String.join(" ", summary.reasons()))
+                            .strip());
+                    halt = haltAfter(scenario, summary);
+                } catch (RuntimeException e) {
+                    CaseResult result = CaseResult.of(test, e);
+                    done.accept(test, result);
+                    result.reasons().forEach(reason -> err.println("windrig: " + Words.printable(reason)));
+                    boolean outside = StandingLink.suits(scenario) || hasOwnDrives(scenario);
+                    halt = outside && !(e instanceof BadInputException)
+                            ? "It was not run, since " + test.name() + " could not be."
+                            : "";
+                }
+            }
+        } finally {
+            Optional.ofNullable(link).ifPresent(StandingLink::close);
+        }
+    }
+
+    private static boolean hasOwnDrives(Scenario scenario) {
+        return scenario.bench().kind() == BenchSpec.Kind.DRIVES
+                && !BenchAccess.named(scenario).isEmpty();
+    }
+
+    // Nothing restarts by itself: neither a shaft after a trip, nor a suite that somebody has stopped.
+    private static String haltAfter(Scenario scenario, Summary summary) {
+        boolean byHand = summary.trips().stream()
+                .anyMatch(trip -> Stream.of(Cause.INTERRUPTED, Cause.OPERATOR)
+                        .map(Words::spelling)
+                        .anyMatch(trip.cause()::equals));
+        if (byHand) {
+            return "The suite was stopped before this test.";
+        }
+        return hasOwnDrives(scenario) && !summary.trips().isEmpty()
+                ? "It was not run, since the bench had tripped. Find out why, and go on with --failed."
+                : "";
+    }
+
+    private Summary run(TestCase test, TestCase.Plan plan, boolean first) {
+        Scenario scenario = plan.scenario();
+        boolean shared = StandingLink.suits(scenario);
+        if (shared && link != null && scenario.run().warmUpS() > LATER_WARM_UP_S) {
+            scenario = ScenarioBuilder.from(scenario)
+                    .set("run.warm_up_s=" + LATER_WARM_UP_S)
+                    .build();
+        }
+        if (scenario.link().kind() == LinkSpec.Kind.DIRECT) {
+            options.host().accept(scenario);
+        }
+        LiveRun.Options live = options.live();
+        try (var session = new Session(
+                scenario,
+                Provenance.Mode.REAL_TIME,
+                folder.resolve(Suite.folderOf(test)),
+                List.of(),
+                options.strict(),
+                err)) {
+            plan.warnings().forEach(session::warn);
+            if (shared && link == null) {
+                link = new StandingLink(scenario, live.waitS());
+            }
+            return new LiveRun(
+                            session,
+                            new LiveRun.Options(
+                                    live.kind(),
+                                    live.armed(),
+                                    first && live.resetFaults(),
+                                    live.waitS(),
+                                    live.httpPort()),
+                            shared ? link : null)
+                    .run();
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package windrig.tools.suite;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.rig.event.CannotRunException;
+import windrig.rig.event.Events;
+import windrig.rig.os.Clock;
+import windrig.rig.os.RealTime;
+import windrig.tools.folder.RunFolder;
+import windrig.tools.page.Json;
+import windrig.tools.run.Child;
+import windrig.tools.run.Progress;
+
+/** Runs tests offline in a process for each core. One that dies or hangs takes only its test with it, and another is started. */
+final class OfflineCases {
+    private static final double POLL_S = 0.02;
+    /** A foreign plant may take minutes to start. */
+    private static final double STALLED_S = 30;
+
+    private static final double STALLED_WITH_FOREIGN_PLANT_S = 600;
+
+    private final Path folder;
+    private final Suite.Options options;
+    private final PrintWriter err;
+    private final AtomicInteger finished = new AtomicInteger();
+
+    OfflineCases(Path folder, Suite.Options options, PrintWriter err) {
+        this.folder = folder;
+        this.options = options;
+        this.err = err;
+    }
+
+    void run(Map<TestCase, TestCase.Plan> plans, BooleanSupplier stopped, BiConsumer<TestCase, CaseResult> done) {
+        Queue<Map.Entry<TestCase, TestCase.Plan>> waiting = new ConcurrentLinkedQueue<>(plans.entrySet());
+        try (var progress = new Progress(
+                err, () -> (double) finished.get() / plans.size(), () -> finished + " of " + plans.size() + " tests")) {
+            IntStream.range(0, Math.min(plans.size(), Runtime.getRuntime().availableProcessors()))
+                    .mapToObj(core -> RealTime.start("tests", () -> work(waiting, stopped, done)))
+                    .toList()
+                    .forEach(RealTime::outlast);
+        }
+    }
+
+    private void work(
+            Queue<Map.Entry<TestCase, TestCase.Plan>> waiting,
+            BooleanSupplier stopped,
+            BiConsumer<TestCase, CaseResult> done) {
+        try (var worker = new Worker()) {
+            for (var next = waiting.poll(); next != null && !stopped.getAsBoolean(); next = waiting.poll()) {
+                TestCase test = next.getKey();
+                double stalledS =
+                        next.getValue().scenario().plant().isBuiltIn() ? STALLED_S : STALLED_WITH_FOREIGN_PLANT_S;
+                try {
+                    done.accept(test, worker.run(test, stalledS, stopped));
+                } catch (RuntimeException e) {
+                    done.accept(test, CaseResult.of(test, e));
+                }
+                finished.incrementAndGet();
+            }
+        }
+    }
+
+    /** This end of a {@link CaseWorker}. */
+    private final class Worker implements AutoCloseable {
+        private @Nullable Child child;
+        private volatile @Nullable CaseResult result;
+        private volatile long heardNs;
+        private volatile String printed = "";
+
+        CaseResult run(TestCase test, double stalledS, BooleanSupplier stopped) {
+            if (child == null || !child.isAlive()) {
+                close();
+                child = new Child("test", List.of("test", CaseWorker.FLAG), folder, this::hear, Events.NONE);
+            }
+            Child process = child;
+            var run = new RunFolder(folder.resolve(Suite.folderOf(test)));
+            result = null;
+            printed = "";
+            heardNs = System.nanoTime();
+            process.tell(Json.line(new CaseWorker.Order(
+                    test.name(),
+                    test.file().toString(),
+                    run.path().toString(),
+                    options.assignments(),
+                    options.strict())));
+            while (result == null
+                    && process.isAlive()
+                    && !stopped.getAsBoolean()
+                    && System.nanoTime() - heardNs < Clock.ns(stalledS)) {
+                Clock.pause(POLL_S);
+            }
+            CaseResult given = result;
+            if (given != null) {
+                return given;
+            }
+            if (stopped.getAsBoolean()) {
+                close();
+                return recovered(test, run)
+                        .orElse(CaseResult.without(test, "aborted", "The suite was stopped during this test."));
+            }
+            boolean hung = process.isAlive();
+            process.kill();
+            String reason = hung
+                    ? "Model time stood still for " + Words.number(stalledS)
+                            + " s, so the test was ended: the controller seems to hang."
+                    : "It crashed: " + process.ending() + printed + ".";
+            return recovered(test, run)
+                    .map(partial -> partial.failing(reason))
+                    .orElse(CaseResult.without(test, CaseResult.FAIL, reason));
+        }
+
+        private void hear(String line) {
+            if (line.equals(CaseWorker.ALIVE)) {
+                heardNs = System.nanoTime();
+            } else if (!line.startsWith(CaseWorker.RESULT)) {
+                printed = ", after " + Words.quote(line.replaceFirst("^windrig: ", ""));
+            } else {
+                result = Json.parse(line.substring(CaseWorker.RESULT.length()), CaseResult.class)
+                        .orElse(null);
+            }
+        }
+
+        // What it had recorded until then.
+        private Optional<CaseResult> recovered(TestCase test, RunFolder run) {
+            try {
+                if (!RunFolder.open(run.path()).isClosed()) {
+                    run.recover();
+                }
+                return Optional.of(CaseResult.of(test, run.summary()));
+            } catch (BadInputException | CannotRunException e) {
+                return Optional.empty();
+            }
+        }
+
+        @Override
+        public void close() {
+            if (child != null) {
+                child.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package windrig.tools.suite;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Numbers;
+import windrig.config.input.Words;
+import windrig.config.toml.ScenarioFile;
+import windrig.config.toml.TomlWriter;
+import windrig.tools.folder.Output;
+import windrig.tools.page.Page;
+
+/**
+ * Writes the standard tests for one turbine. Each is a resource, in which {@code {rated_speed*1.2}} stands for a figure of
+ * {@link Scales}. A check or a test that this plant cannot show is left out, and named.
+ */
+public final class StandardSuite {
+    private static final String BASE = "shared/base.toml";
+    private static final List<String> CASES = List.of(
+            "turbulence-below-rated",
+            "turbulence-at-rated",
+            "turbulence-above-rated",
+            "extreme-turbulence",
+            "gust-at-rated",
+            "gust-near-cut-out",
+            "coherent-gust",
+            "start-in-light-wind",
+            "start-in-strong-wind",
+            "storm",
+            "grid-loss",
+            "stuck-pitch",
+            "frozen-speed-sensor",
+            "frozen-generator-sensor",
+            "dead-speed-sensor",
+            "frozen-accelerometer",
+            "resonance-crossing",
+            "resonance-steady",
+            "side-damping",
+            "pitch-settling",
+            "link-delay",
+            "link-outage",
+            "deadline");
+    private static final Pattern FIGURE = Pattern.compile("\\{([a-z_]+)(?:([*+-])([\\d.]+))?}");
+    private static final Pattern CHECKED = Pattern.compile("(?m)^\\[\\[check]]\nname = \"(.*)\"\nsignal = \"(.*)\"");
+    private static final Pattern FAULT = Pattern.compile("\\[\\[fault]]\nkind = \"(.*)\"");
+
+    private static final Pattern SENSOR = Pattern.compile("kind = \"sensor-.*\"\nsignal = \"(.*)\"");
+
+    /** The tests, the file that they share, and each test or check that was left out, with the reason. */
+    public record Written(List<Path> files, Path base, List<String> leftOut) {}
+
+    private final Scenario scenario;
+    private final Map<String, Double> scales;
+    private final Set<String> leftOut = new LinkedHashSet<>();
+
+    private StandardSuite(Scenario scenario) {
+        this.scenario = scenario;
+        scales = Scales.of(scenario);
+    }
+
+    /** Into a new folder, for the turbine of a scenario, or else the default one. */
+    public static Written write(Path folder, @Nullable Path turbine) {
+        var builder = new ScenarioBuilder();
+        Optional.ofNullable(turbine).ifPresent(builder::file);
+        var suite = new StandardSuite(
+                builder.set("wind.kind=steady", "fault=[]", "check=[]").build());
+        Path base = Output.newFolder(Output.newFolder(folder, "").resolve(BASE).resolveSibling(""), "")
+                .resolve("base.toml");
+        Output.write(base, baseText(base, turbine));
+        List<Path> files = new ArrayList<>();
+        for (int i = 0; i < CASES.size(); i++) {
+            Path file = folder.resolve(Words.format("%02d-%s.toml", i + 1, CASES.get(i)));
+            suite.text(CASES.get(i)).ifPresent(text -> {
+                Output.write(file, text);
+                files.add(file);
+            });
+        }
+        return new Written(files, base, List.copyOf(suite.leftOut));
+    }
+
+    private static String baseText(Path base, @Nullable Path turbine) {
+        boolean ownController = turbine != null
+                && ScenarioFile.withBases(turbine).stream().anyMatch(file -> file.sets("controller.kind"));
+        String beneath = turbine == null
+                ? ""
+                : "# The turbine. Its wind, faults and checks give way to each test's. If it changes much, write the suite again.\nbase = "
+                        + TomlWriter.literal(realPath(base.resolveSibling("")).relativize(realPath(turbine)))
+                        + "\nfault = []\n\n";
+        return Page.resource("/windrig/tools/suite/base.toml")
+                .replace("{turbine}\n", beneath)
+                .replace(
+                        "{controller}",
+                        ownController
+                                ? "# The scenario's own is tested."
+                                : "kind = \"soft-tower\"         # the recommended one");
+    }
+
+    private static Path realPath(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            throw BadInputException.unreadable(path, e);
+        }
+    }
+
+    private Optional<String> text(String name) {
+        List<String> kept = new ArrayList<>();
+        for (String paragraph :
+                Page.resource("/windrig/tools/suite/" + name + ".toml").split("\n\n", -1)) {
+            Optional<String> obstacle = obstacle(paragraph);
+            Matcher check = CHECKED.matcher(paragraph);
+            if (obstacle.isEmpty()) {
+                kept.add(FIGURE.matcher(paragraph.strip()).replaceAll(figure -> Words.number(value(figure), 4)));
+            } else if (check.find()) {
+                leftOut.add("the check " + Words.quote(check.group(1)) + ": " + obstacle.get());
+            } else {
+                leftOut.add("the test " + name + ": " + obstacle.get());
+                return Optional.empty();
+            }
+        }
+        String text = String.join("\n\n", kept) + "\n";
+        if (!CHECKED.matcher(text).find()) {
+            leftOut.add("the test " + name + ": none of its checks is left");
+            return Optional.empty();
+        }
+        return Optional.of(text);
+    }
+
+    private Optional<String> obstacle(String paragraph) {
+        Matcher check = CHECKED.matcher(paragraph);
+        if (check.find() && scenario.signals().named(check.group(2)).isEmpty()) {
+            return Optional.of("this plant has no " + check.group(2));
+        }
+        Matcher fault = FAULT.matcher(paragraph);
+        if (fault.find()
+                && scenario.plant().refusedFaults(scenario).stream()
+                        .map(Words::spelling)
+                        .anyMatch(fault.group(1)::equals)) {
+            return Optional.of("this plant cannot take a " + fault.group(1) + " fault");
+        }
+        Matcher sensor = SENSOR.matcher(paragraph);
+        if (sensor.find() && !scenario.signals().measurementKeys().contains(sensor.group(1))) {
+            return Optional.of("this plant does not measure " + sensor.group(1));
+        }
+        return FIGURE.matcher(paragraph)
+                .results()
+                .filter(figure -> Double.isNaN(value(figure)))
+                .findFirst()
+                .map(figure -> Scales.whyNot(figure.group(1)));
+    }
+
+    private double value(MatchResult figure) {
+        double value = requireNonNull(scales.get(figure.group(1)), figure.group());
+        if (figure.group(2) == null) {
+            return value;
+        }
+        double operand = Numbers.parse(figure.group(3));
+        return switch (figure.group(2)) {
+            case "*" -> value * operand;
+            case "+" -> value + operand;
+            default -> value - operand;
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package windrig.tools.suite;
+
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import windrig.config.input.Words;
+import windrig.tools.folder.JunitXml;
+import windrig.tools.page.Page;
+
+/** A suite's {@code report.html} and {@code junit.xml}: a row for each test, failures first. */
+final class SuiteReport {
+    private SuiteReport() {}
+
+    static String html(SuiteResult result) {
+        int count = result.cases().size();
+        Page page = new Page(
+                "Suite of " + count + (count == 1 ? " test" : " tests"),
+                Stream.concat(
+                                Stream.of(
+                                        Words.spelling(result.mode()),
+                                        result.startedAt().replace('T', ' ')),
+                                result.assignments().stream())
+                        .collect(Collectors.joining(" · ")));
+        result.cases().forEach(each -> page.alarm(each.alarm()));
+        page.verdict(result.banner(), List.of(result.passes() + " of " + count + " passed."))
+                .warnings(result.warnings());
+        page.section("Tests")
+                .outcomes(result.worstFirst().stream().map(SuiteReport::row).toList());
+        if (result.earlier() != null) {
+            page.section("Worse than before")
+                    .paragraph(
+                            (result.worse().isEmpty() ? "Nothing is worse than in " : "Beside ") + result.earlier()
+                                    + ". Listed are new failures and warnings, a check that moved by 2 % of its limit, 2 % more of a DEL, and 0.5 % less energy.")
+                    .list(result.worse().stream()
+                            .map(worse -> worse.name() + ": " + worse.what() + ".")
+                            .toList());
+        }
+        return page.html();
+    }
+
+    private static Page.Outcome row(CaseResult result) {
+        boolean timed = !Double.isNaN(result.failedAtS());
+        String moment = timed ? Words.number(result.failedAtS(), 9) : "";
+        String link = result.folder() == null
+                ? ""
+                : URLEncoder.encode(result.folder(), StandardCharsets.UTF_8)
+                                .replace("+", "%20")
+                                .replace("%2F", "/") + "/report.html" + (timed ? "#t=" + moment : "");
+        return new Page.Outcome(
+                result.banner(), result.name(), link, timed ? "at " + moment + " s" : "", details(result));
+    }
+
+    private static List<String> details(CaseResult result) {
+        List<String> details = new ArrayList<>(result.reasons());
+        if (result.passed()) {
+            details.add(result.checks().stream()
+                    .max(Comparator.comparingDouble(check -> Regressions.excess(check, check.worst())))
+                    .map(check -> "Nearest to its limit: " + Words.quote(check.name()) + " reached "
+                            + Words.number(check.worst(), 4) + ", where the limit is " + check.limits() + ".")
+                    .orElse("It ran to its end, and sets no checks."));
+        }
+        result.warnings().forEach(text -> details.add("Warning: " + text + "."));
+        return details;
+    }
+
+    static String junit(SuiteResult result) {
+        return JunitXml.suite(
+                "windrig",
+                result.cases().stream()
+                        .map(each -> new JunitXml.Case(
+                                each.name(),
+                                each.durationS(),
+                                each.passed() ? "" : String.join(" ", each.reasons()),
+                                each.verdict().equals(CaseResult.REFUSED)
+                                        || each.verdict().equals(CaseResult.NOT_RUN),
+                                JunitXml.output(each.alarm(), each.warnings())))
+                        .toList(),
+                result.cases().stream().mapToDouble(CaseResult::durationS).sum(),
+                JunitXml.output(null, result.warnings()));
+    }
+}

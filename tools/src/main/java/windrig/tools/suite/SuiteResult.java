@@ -1,0 +1,77 @@
+package windrig.tools.suite;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import windrig.config.input.BadInputException;
+import windrig.tools.folder.Provenance;
+import windrig.tools.folder.Summary;
+import windrig.tools.page.Json;
+
+/**
+ * A suite's {@code summary.json}.
+ *
+ * @param assignments what {@code --set} gave every test
+ * @param cases in the order in which they were listed
+ * @param earlier the result that {@code worse} is judged against, or null
+ */
+public record SuiteResult(
+        int formatVersion,
+        String verdict,
+        Provenance.Mode mode,
+        String startedAt,
+        List<String> assignments,
+        List<String> warnings,
+        List<CaseResult> cases,
+        @Nullable String earlier,
+        List<Worse> worse) {
+
+    /** One way in which a test came out worse than before. */
+    public record Worse(String name, String what) {}
+
+    public static SuiteResult read(Path folder) {
+        Path file = Files.isDirectory(folder) ? folder.resolve("summary.json") : folder;
+        Optional<SuiteResult> result =
+                Files.exists(file) ? Optional.of(Json.read(file, SuiteResult.class)) : Optional.empty();
+        return result.filter(found -> Objects.nonNull(found.cases)
+                        && Objects.nonNull(found.assignments)
+                        && found.formatVersion <= Summary.FORMAT_VERSION)
+                .orElseThrow(() -> new BadInputException(
+                        folder,
+                        "is not a result that this windrig test can read; name the folder that an earlier one left"));
+    }
+
+    public long passes() {
+        return cases.stream().filter(CaseResult::passed).count();
+    }
+
+    /** Failures first, and then passes with warnings. */
+    public List<CaseResult> worstFirst() {
+        return cases.stream()
+                .sorted(Comparator.comparingInt(
+                        each -> each.passed() ? each.warnings().isEmpty() ? 2 : 1 : 0))
+                .toList();
+    }
+
+    public String banner() {
+        boolean warned = !warnings.isEmpty()
+                || cases.stream().anyMatch(each -> !each.warnings().isEmpty());
+        return verdict.equals(CaseResult.PASS) && warned ? "pass with warnings" : verdict;
+    }
+
+    /** Bad input comes first, since it is never the controller's fault. Only a suite with no failure could not run. */
+    public int exitCode() {
+        Set<String> verdicts = cases.stream().map(CaseResult::verdict).collect(Collectors.toSet());
+        if (verdicts.contains(CaseResult.REFUSED)) {
+            return 2;
+        }
+        verdicts.remove(CaseResult.PASS);
+        return verdicts.isEmpty() ? 0 : verdicts.equals(Set.of(CaseResult.NOT_RUN)) ? 3 : 1;
+    }
+}

@@ -1,0 +1,141 @@
+package windrig.tools.suite;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import windrig.config.CheckSpec;
+import windrig.config.Scenario;
+import windrig.config.ScenarioBuilder;
+import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
+import windrig.config.toml.ScenarioFile;
+import windrig.config.toml.TomlWriter;
+
+/**
+ * One scenario of a suite.
+ *
+ * @param name unique in its suite, and fit to name a folder
+ */
+public record TestCase(String name, Path file) {
+    private static final int MAX_CASES = 2000;
+    private static final int MAX_DEPTH = 8;
+
+    /** The scenario as it is to be run, and what that changes of the file's. */
+    record Plan(Scenario scenario, List<String> warnings) {}
+
+    /** Each file, and the scenarios within each folder in name order, but for those that are only another's base. */
+    public static List<TestCase> find(List<Path> paths) {
+        Set<Path> seen = new HashSet<>();
+        List<Path> files = paths.stream()
+                .flatMap(TestCase::expand)
+                .filter(file -> seen.add(whole(file)))
+                .toList();
+        if (files.size() > MAX_CASES) {
+            throw new BadInputException("that is over the limit of " + MAX_CASES + " tests; name fewer");
+        }
+        Set<String> taken = new HashSet<>();
+        return files.stream()
+                .map(file -> new TestCase(uniqueName(file, taken), file))
+                .toList();
+    }
+
+    private static Path whole(Path file) {
+        return file.toAbsolutePath().normalize();
+    }
+
+    private static Stream<Path> expand(Path path) {
+        if (!Files.isDirectory(path)) {
+            if (!Files.exists(path)) {
+                throw new BadInputException(
+                        path, "no such file or folder; check the path, or write a suite with: windrig init suite");
+            }
+            return Stream.of(path);
+        }
+        try (Stream<Path> all = Files.walk(path, MAX_DEPTH, FileVisitOption.FOLLOW_LINKS)) {
+            List<Path> files = all.filter(file -> isScenario(path, file))
+                    .limit(MAX_CASES + 1)
+                    .sorted()
+                    .toList();
+            Set<Path> bases = files.stream().flatMap(TestCase::bases).collect(Collectors.toSet());
+            List<Path> cases =
+                    files.stream().filter(file -> !bases.contains(whole(file))).toList();
+            if (cases.isEmpty()) {
+                throw new BadInputException(path, "holds no .toml scenario; write a suite with: windrig init suite");
+            }
+            return cases.stream();
+        } catch (IOException e) {
+            throw BadInputException.unreadable(path, e);
+        } catch (UncheckedIOException e) {
+            throw BadInputException.unreadable(path, requireNonNull(e.getCause()));
+        }
+    }
+
+    // Not a hidden file, nor one that a run left in its folder.
+    private static boolean isScenario(Path root, Path file) {
+        return root.relativize(file).toString().matches("(?i)(?!(.*[/\\\\])?\\.).*\\.toml")
+                && Files.isRegularFile(file)
+                && !Files.exists(file.resolveSibling("run.json"));
+    }
+
+    private static Stream<Path> bases(Path file) {
+        try {
+            return ScenarioFile.withBases(file).stream()
+                    .map(each -> whole(each.path()))
+                    .filter(each -> !each.equals(whole(file)));
+        } catch (BadInputException e) {
+            // It is reported as its own test.
+            return Stream.empty();
+        }
+    }
+
+    private static String uniqueName(Path file, Set<String> taken) {
+        String stem = String.valueOf(file.getFileName())
+                .replaceFirst("(?i)\\.toml$", "")
+                .replaceAll("[\\p{Cc}\\\\]|^\\.*$", "-");
+        String name = stem;
+        for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
+            name = stem + "-" + number;
+        }
+        return name;
+    }
+
+    /** With the command line's assignments. If they shorten the run, the checks that it no longer reaches are left out. */
+    Plan plan(List<String> assignments) {
+        Scenario scenario = builder(assignments).build();
+        Double durationS = scenario.run().durationS();
+        if (durationS == null
+                || assignments.stream().noneMatch(each -> each.strip().startsWith("run.duration_s"))) {
+            return new Plan(scenario, List.of());
+        }
+        List<CheckSpec> reached = scenario.check().stream()
+                .filter(check -> check.fromS() < durationS)
+                .toList();
+        int skipped = scenario.check().size() - reached.size();
+        if (skipped == 0) {
+            return new Plan(scenario, List.of());
+        }
+        String checks = reached.stream()
+                .map(check -> TomlWriter.writeItem("check", check))
+                .collect(Collectors.joining());
+        return new Plan(
+                builder(assignments)
+                        .toml(reached.isEmpty() ? "check = []" : checks)
+                        .build(),
+                List.of("the run is cut to " + Words.number(durationS) + " s, so " + skipped
+                        + " of its checks never started"));
+    }
+
+    private ScenarioBuilder builder(List<String> assignments) {
+        return new ScenarioBuilder().file(file).set(assignments.toArray(String[]::new));
+    }
+}
