@@ -1,5 +1,6 @@
 package windrig.tools.folder;
 
+import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -20,38 +21,42 @@ public final class Baseline {
     private static final List<String> KEPT =
             List.of(Analysis.key(Signal.ROTOR_SPEED_RAD_S), Analysis.key(Signal.TOWER_DISPLACEMENT_M));
 
-    private final Map<String, Curve> own;
+    private static final String ENERGY = PREFIX + "energy_kwh";
+
+private final double energyKwh;
+private final Map<String, Curve> own;
     private final Map<String, Curve> baseline;
 
-    private Baseline(Map<String, Curve> curves) {
+    private Baseline(Map<String, Curve> curves, double energyKwh) {
+this.energyKwh = energyKwh;
         own = curves;
         baseline = KEPT.stream()
                 .collect(Collectors.toMap(key -> key, key -> curves.getOrDefault(PREFIX + key, Curve.EMPTY)));
     }
 
-    public static Map<String, Curve> toStore(Map<String, Curve> curves) {
-        return KEPT.stream()
-                .collect(Collectors.toMap(key -> PREFIX + key, key -> curves.getOrDefault(key, Curve.EMPTY)));
-    }
+    public static Map<String, Curve> toStore(Map<String, Curve> curves, double energyKwh) {
+Map<String, Curve> stored = new TreeMap<>(Map.of(ENERGY, new Curve(new double[1], new double[] {energyKwh})));
+KEPT.forEach(key -> stored.put(PREFIX + key, curves.getOrDefault(key, Curve.EMPTY)));
+return stored;
+}
 
-    /** Empty unless the run has one, and went on for as long with nothing injected. */
+/** Empty unless the run has one, and went on for as long with nothing injected. */
     public static Optional<Baseline> of(RunFolder run) {
         return run.isClosed()
                         && run.summary().trips().isEmpty()
                         && run.scenario().build().fault().isEmpty()
                 ? Optional.of(run.curves())
-                        .filter(curves -> curves.containsKey(PREFIX + KEPT.get(0)))
-                        .map(Baseline::new)
+                        .filter(curves -> curves.containsKey(ENERGY))
+                        .map(curves -> new Baseline(curves, run.summary().energyKwh()))
                 : Optional.empty();
     }
 
     public String verdict() {
-        return "The tower top swung over " + Words.number(swingM(own), 2)
-                + " m. With K·ω², the usual law, it swings over " + Words.number(swingM(baseline), 2)
-                + " m in the same wind.";
-    }
+        return Words.format("The tower top swung through %.2f m, and the rotor gave %.1f kWh. In the same wind K·ω², the usual law, gives %.2f m and %.1f kWh.",
+swingM(own), energyKwh, swingM(baseline), own.getOrDefault(ENERGY, Curve.EMPTY).near(0));
+}
 
-    private static double swingM(Map<String, Curve> curves) {
+private static double swingM(Map<String, Curve> curves) {
         DoubleSummaryStatistics span = Arrays.stream(
                         curves.getOrDefault(Analysis.key(Signal.TOWER_DISPLACEMENT_M), Curve.EMPTY)
                                 .y())
@@ -68,7 +73,7 @@ public final class Baseline {
         page.section("Beside K·ω²")
                 .paragraph(
                         verdict()
-                                + " K·ω² follows the wind onto the resonance. This controller holds the rotor back, at the cost of a little energy, until it can cross quickly.")
+                                + " K·ω² follows the wind onto the resonance. This controller holds the rotor back until it can cross quickly.")
                 .chart(charts.speed())
                 .chart(charts.sway());
     }

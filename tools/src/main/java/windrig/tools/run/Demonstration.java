@@ -1,5 +1,6 @@
 package windrig.tools.run;
 
+import windrig.tools.analysis.Loads;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.rig.assembly.Assembly;
@@ -37,6 +38,7 @@ public final class Demonstration {
                 .build();
         var analysis = new Analysis(baseline, false, Events.NONE);
         Assembly.simulate(baseline, session.wind, Workspace.NONE, analysis, Journal.quiet());
-        session.addCurves(Baseline.toStore(analysis.curves(analysis.loads.finish())));
+        Loads.Result loads = analysis.loads.finish();
+session.addCurves(Baseline.toStore(analysis.curves(loads), loads.energyKwh()));
     }
 }

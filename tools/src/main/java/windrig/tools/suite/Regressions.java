@@ -1,5 +1,6 @@
 package windrig.tools.suite;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -18,7 +19,8 @@ final class Regressions {
     private Regressions() {}
 
     static List<SuiteResult.Worse> between(SuiteResult earlier, List<CaseResult> now) {
-        return now.stream()
+        // Tests that now fail come first.
+return now.stream().sorted(Comparator.comparing(CaseResult::passed))
                 .flatMap(after -> earlier.cases().stream()
                         .filter(before -> before.name().equals(after.name()))
                         .flatMap(before -> of(before, after))
