@@ -5,7 +5,7 @@ public final class Gap {
     private Gap() {}
 
     /** 1 on the resonance, a half at 0.8 widths from it, and 0 from two widths on. */
-    public static double nearness(double gap, double width) {
+    static double nearness(double gap, double width) {
         double inside = Math.max(0, 1 - gap * gap / (4 * width * width));
         return inside * inside * inside * inside;
     }

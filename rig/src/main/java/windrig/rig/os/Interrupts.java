@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns Ctrl-C, SIGTERM and a closed terminal into a call, for as long as it is open. A shutdown hook would not do:
@@ -20,6 +22,9 @@ import java.util.stream.Stream;
 public final class Interrupts implements AutoCloseable {
     private static final int SIGINT = 2;
 
+    private static volatile @Nullable Runnable outer;
+    private static volatile boolean outerWasCalled;
+
     private final List<Runnable> restorers = new ArrayList<>();
 
     public Interrupts(Runnable action) {
@@ -27,7 +32,28 @@ public final class Interrupts implements AutoCloseable {
         if (isInterruptIgnored()) {
             RealTime.call("signal", SIGINT, new NativeLong(0));
         }
-        List.of("INT", "TERM", "HUP").forEach(name -> install(name, action));
+        List.of("INT", "TERM", "HUP")
+                .forEach(name -> install(name, () -> {
+                    Optional.ofNullable(outer).ifPresent(Runnable::run);
+                    action.run();
+                }));
+        if (outerWasCalled) {
+            action.run();
+        }
+    }
+
+    /** One that is called even while another is open within it. After that, any that opens within it is called at once. */
+    public static Interrupts throughout(Runnable action) {
+        outer = () -> {
+            outerWasCalled = true;
+            action.run();
+        };
+        var interrupts = new Interrupts(() -> {});
+        interrupts.restorers.add(() -> {
+            outer = null;
+            outerWasCalled = false;
+        });
+        return interrupts;
     }
 
     private static boolean isInterruptIgnored() {

@@ -81,7 +81,7 @@ final class InitCommand extends Tool {
         List<String> lines = new ArrayList<>(List.of("Wrote " + suite.files().size() + " tests into " + folder
                 + ". They share " + suite.base() + ", which names the controller."));
         suite.leftOut().forEach(what -> lines.add("Left out " + what + "."));
-        lines.add("They are no certification. Run them with: windrig test " + folder);
+        lines.add("They are no certification. Run them with: windrig test " + typed(folder));
         print(
                 Json.object("files", suite.files().stream().map(Path::toString).toList(), "left_out", suite.leftOut()),
                 lines);

@@ -15,7 +15,6 @@ import picocli.CommandLine.Parameters;
 import windrig.config.input.BadInputException;
 import windrig.tools.folder.Output;
 import windrig.tools.folder.Provenance;
-import windrig.tools.page.Json;
 import windrig.tools.run.LiveRun;
 import windrig.tools.suite.CaseResult;
 import windrig.tools.suite.CaseWorker;
@@ -46,7 +45,7 @@ final class TestCommand extends Tool {
             names = "--failed",
             paramLabel = "RESULT",
             description =
-                    "Run only the tests that did not pass in this earlier result. With no PATH, its --set values hold too.")
+                    "Run only the tests that did not pass in this earlier result. Its --set, --strict and --real-time hold too.")
     @Nullable
     Path failed;
 
@@ -88,42 +87,19 @@ final class TestCommand extends Tool {
         List<String> warnings = new ArrayList<>();
         if (failed != null) {
             SuiteResult before = SuiteResult.read(failed);
-            tests = failedOf(before, tests);
-            if (tests.isEmpty()) {
-                print(
-                        Json.object("verdict", "pass", "cases", List.of()),
-                        List.of("None of those tests failed in " + failed + ", so none was run."));
-                return 0;
-            }
+            tests = before.notPassed(tests);
+            assignments.addAll(0, before.assignmentsToRepeat());
+            realTime |= before.mode() == Provenance.Mode.REAL_TIME;
+            strict.on |= before.strict();
             warnings.add("only the tests that did not pass in " + failed + " were run: " + tests.size() + " of its "
                     + before.cases().size());
         }
         var suite = new Suite(
                 tests,
-                new Suite.Options(
-                        assignments,
-                        strict.on,
-                        realTime,
-                        live.of(LiveRun.Kind.WHOLE, arm),
-                        scenario -> hostController(scenario, ExitGuard.timeToStopS(scenario))),
+                new Suite.Options(assignments, strict.on, realTime, failed != null, live.of(LiveRun.Kind.WHOLE, arm)),
                 err());
         Path out = Output.newFolder(folder.path, "suite");
         return conclude(suite.run(out, warnings, earlier), out);
-    }
-
-    private List<TestCase> failedOf(SuiteResult before, List<TestCase> listed) {
-        if (paths.isEmpty()) {
-            assignments.addAll(0, before.assignments());
-            realTime |= before.mode() == Provenance.Mode.REAL_TIME;
-            return before.cases().stream()
-                    .filter(each -> !each.passed())
-                    .map(each -> new TestCase(each.name(), Path.of(each.file())))
-                    .toList();
-        }
-        return listed.stream()
-                .filter(test -> before.cases().stream()
-                        .noneMatch(each -> each.passed() && each.name().equals(test.name())))
-                .toList();
     }
 
     private int conclude(SuiteResult result, Path out) {
@@ -153,7 +129,7 @@ final class TestCommand extends Tool {
         }
         lines.add("Report: " + out.resolve("report.html"));
         if (result.passes() < result.cases().size()) {
-            lines.add("To run only those that did not pass: windrig test --failed " + out);
+            lines.add("To run only those that did not pass: windrig test --failed " + typed(out));
         }
         result.cases().stream()
                 .map(CaseResult::alarm)

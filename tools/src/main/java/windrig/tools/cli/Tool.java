@@ -1,6 +1,7 @@
 package windrig.tools.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -149,6 +150,12 @@ abstract class Tool implements Callable<Integer> {
         }
         Optional.ofNullable(trips.alarm()).ifPresent(err()::println);
         return 1;
+    }
+
+    /** A path as it would be typed into a shell. */
+    static String typed(Path path) {
+        String text = path.toString();
+        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     static String spread(Latencies.Percentiles p) {

@@ -1,12 +1,12 @@
 package windrig.tools.folder;
 
-import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import windrig.config.Scenario;
 import windrig.config.Signal;
@@ -23,24 +23,24 @@ public final class Baseline {
 
     private static final String ENERGY = PREFIX + "energy_kwh";
 
-private final double energyKwh;
-private final Map<String, Curve> own;
+    private final double energyKwh;
+    private final Map<String, Curve> own;
     private final Map<String, Curve> baseline;
 
     private Baseline(Map<String, Curve> curves, double energyKwh) {
-this.energyKwh = energyKwh;
+        this.energyKwh = energyKwh;
         own = curves;
         baseline = KEPT.stream()
                 .collect(Collectors.toMap(key -> key, key -> curves.getOrDefault(PREFIX + key, Curve.EMPTY)));
     }
 
     public static Map<String, Curve> toStore(Map<String, Curve> curves, double energyKwh) {
-Map<String, Curve> stored = new TreeMap<>(Map.of(ENERGY, new Curve(new double[1], new double[] {energyKwh})));
-KEPT.forEach(key -> stored.put(PREFIX + key, curves.getOrDefault(key, Curve.EMPTY)));
-return stored;
-}
+        Map<String, Curve> stored = new TreeMap<>(Map.of(ENERGY, new Curve(new double[1], new double[] {energyKwh})));
+        KEPT.forEach(key -> stored.put(PREFIX + key, curves.getOrDefault(key, Curve.EMPTY)));
+        return stored;
+    }
 
-/** Empty unless the run has one, and went on for as long with nothing injected. */
+    /** Empty unless the run has one, and went on for as long with nothing injected. */
     public static Optional<Baseline> of(RunFolder run) {
         return run.isClosed()
                         && run.summary().trips().isEmpty()
@@ -52,11 +52,15 @@ return stored;
     }
 
     public String verdict() {
-        return Words.format("The tower top swung through %.2f m, and the rotor gave %.1f kWh. In the same wind K·ω², the usual law, gives %.2f m and %.1f kWh.",
-swingM(own), energyKwh, swingM(baseline), own.getOrDefault(ENERGY, Curve.EMPTY).near(0));
-}
+        return Words.format(
+                "The tower top swung through %.2f m, and the rotor gave %.1f kWh. In the same wind K·ω², the usual law, gives %.2f m and %.1f kWh.",
+                swingM(own),
+                energyKwh,
+                swingM(baseline),
+                own.getOrDefault(ENERGY, Curve.EMPTY).near(0));
+    }
 
-private static double swingM(Map<String, Curve> curves) {
+    private static double swingM(Map<String, Curve> curves) {
         DoubleSummaryStatistics span = Arrays.stream(
                         curves.getOrDefault(Analysis.key(Signal.TOWER_DISPLACEMENT_M), Curve.EMPTY)
                                 .y())

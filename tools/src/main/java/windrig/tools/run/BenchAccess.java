@@ -78,7 +78,7 @@ public final class BenchAccess implements AutoCloseable {
         return named;
     }
 
-    public static void requireArmed(Scenario scenario, boolean armed) {
+    static void requireArmed(Scenario scenario, boolean armed) {
         Map<Side, String> named = named(scenario);
         if (!armed && !named.isEmpty()) {
             throw new BadInputException(

@@ -1,6 +1,5 @@
 package windrig.tools.run;
 
-import windrig.tools.analysis.Loads;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
 import windrig.rig.assembly.Assembly;
@@ -8,6 +7,7 @@ import windrig.rig.assembly.Workspace;
 import windrig.rig.event.Events;
 import windrig.rig.event.Journal;
 import windrig.tools.analysis.Analysis;
+import windrig.tools.analysis.Loads;
 import windrig.tools.folder.Baseline;
 
 /** The first minute: the MPC waits under the tower's resonance, and crosses it when the wind can carry the rotor over. */
@@ -39,6 +39,6 @@ public final class Demonstration {
         var analysis = new Analysis(baseline, false, Events.NONE);
         Assembly.simulate(baseline, session.wind, Workspace.NONE, analysis, Journal.quiet());
         Loads.Result loads = analysis.loads.finish();
-session.addCurves(Baseline.toStore(analysis.curves(loads), loads.energyKwh()));
+        session.addCurves(Baseline.toStore(analysis.curves(loads), loads.energyKwh()));
     }
 }

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +16,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.Scenario;
-import windrig.config.input.BadInputException;
-import windrig.config.input.Words;
-import windrig.config.rotor.Rotor;
-import windrig.plant.PlantKind;
 import windrig.plant.wind.WindPlan;
 import windrig.rig.assembly.Assembly;
 import windrig.rig.assembly.Workspace;
-import windrig.rig.bench.Feasibility;
 import windrig.rig.bench.drive.Traffic;
 import windrig.rig.event.CannotRunException;
 import windrig.rig.event.Cause;
@@ -54,7 +47,6 @@ import windrig.tools.timing.Qualification;
 public final class Session implements AutoCloseable {
     private static final long MAX_OFFLINE_ROWS = 2_500_000;
     private static final int BALLAST_BYTES = 4 << 20;
-    private static final int RESERVE_BYTES = 4 << 20;
 
     final Scenario scenario;
     final WindPlan wind;
@@ -91,7 +83,7 @@ public final class Session implements AutoCloseable {
         this.err = err;
         this.scenario = scenario;
         List<String> notes = new ArrayList<>(remarks);
-        wind = preflight(scenario, notes);
+        wind = Preflight.check(scenario, notes);
         List<String> known = ScenarioWarnings.of(scenario, mode, wind);
         if (strict) {
             Warnings.onConsole(true, err).refuseAny(known);
@@ -105,7 +97,7 @@ public final class Session implements AutoCloseable {
         }
         provenance = Provenance.of(scenario, wind, mode, notes);
         folder = new RunFolder(Output.newFolder(out, provenance.name()));
-        reserve = reserve(folder, steps / every * Recorder.maxRowBytes(scenario.signals()));
+        reserve = Preflight.reserve(folder, steps / every * Recorder.maxRowBytes(scenario.signals()));
         Output.write(folder.scenarioFile(), scenario.toToml());
         folder.write(provenance);
         events = new EventLog(folder.eventsFile());
@@ -131,53 +123,6 @@ public final class Session implements AutoCloseable {
             err.println(Warnings.line(text));
         } else if (kind.matches("security|reset|found")) {
             err.println("windrig: " + text);
-        }
-    }
-
-    // Each of these reads files or does sums of its own, and their complaints are listed together.
-    private static WindPlan preflight(Scenario scenario, List<String> notes) {
-        List<String> problems = new ArrayList<>();
-        List<WindPlan> plan = new ArrayList<>();
-        for (Runnable check : List.<Runnable>of(
-                () -> plan.add(WindPlan.of(scenario)),
-                () -> notes.addAll(PlantKind.of(scenario).review(scenario).notes()),
-                () -> notes.addAll(Feasibility.check(scenario)),
-                () -> Stream.of(scenario.turbine(), scenario.believedTurbine())
-                        .distinct()
-                        .forEach(Rotor::new))) {
-            try {
-                check.run();
-            } catch (BadInputException e) {
-                problems.add(String.valueOf(e.getMessage()));
-            }
-        }
-        plan.forEach(wind -> scenario.check().stream()
-                .filter(check -> check.fromS() > wind.durationS())
-                .forEach(check -> problems.add("the check on " + check.signal() + " starts at "
-                        + Words.number(check.fromS()) + " s, after the run's end; lower its from_s, or run longer")));
-        if (!problems.isEmpty()) {
-            throw new BadInputException(problems.stream().distinct().toList());
-        }
-        return plan.get(0);
-    }
-
-    private static FileChannel reserve(RunFolder folder, long recordingBytes) {
-        try {
-            long free = Files.getFileStore(folder.path()).getUsableSpace();
-            long needed = recordingBytes + 2L * RESERVE_BYTES;
-            if (needed > free) {
-                folder.path().toFile().delete();
-                throw new CannotRunException(Words.format(
-                        "the run may need %.0f MB, and the disk of %s has %.0f MB; free some, give --out another disk, or raise run.record_every",
-                        needed / 1e6, folder.path(), free / 1e6));
-            }
-            FileChannel channel =
-                    FileChannel.open(folder.reserveFile(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            channel.lock();
-            channel.write(ByteBuffer.allocate(RESERVE_BYTES));
-            return channel;
-        } catch (IOException e) {
-            throw new CannotRunException("cannot write to " + folder.path(), e);
         }
     }
 

@@ -2,6 +2,7 @@ package windrig.tools.suite;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -34,6 +35,7 @@ public record CaseResult(
         List<Check.Result> checks) {
     static final String PASS = "pass";
     static final String FAIL = "fail";
+    static final String ABORTED = "aborted";
     static final String REFUSED = "refused";
     static final String NOT_RUN = "not-run";
 
@@ -52,7 +54,7 @@ public record CaseResult(
                 .orElse(Double.NaN);
         return new CaseResult(
                 test.name(),
-                pathOf(test),
+                test.path(),
                 summary.verdict(),
                 summary.reasons(),
                 summary.warnings(),
@@ -68,7 +70,7 @@ public record CaseResult(
     static CaseResult without(TestCase test, String verdict, String reason) {
         return new CaseResult(
                 test.name(),
-                pathOf(test),
+                test.path(),
                 verdict,
                 reason.lines().toList(),
                 List.of(),
@@ -89,24 +91,16 @@ public record CaseResult(
                         : CannotRunException.describe(failure));
     }
 
-    /** The same run, as a failure for this reason before its others. */
-    CaseResult failing(String reason) {
+    /** The same, with the folder that holds what its run had recorded. */
+    CaseResult withFolder(String kept) {
         return new CaseResult(
-                name,
-                file,
-                FAIL,
-                Stream.concat(Stream.of(reason), reasons.stream()).toList(),
-                warnings,
-                alarm,
-                folder,
-                failedAtS,
-                durationS,
-                figures,
-                checks);
+                name, file, verdict, reasons, warnings, alarm, kept, failedAtS, durationS, figures, checks);
     }
 
-    private static String pathOf(TestCase test) {
-        return test.file().toAbsolutePath().normalize().toString();
+    /** Whether it was read whole from a result's file. */
+    boolean isWhole() {
+        return Stream.of(name, file, verdict, reasons, warnings, figures, checks)
+                .allMatch(Objects::nonNull);
     }
 
     public boolean passed() {

@@ -83,6 +83,8 @@ public final class CaseWorker {
             return CaseResult.of(test, e);
         } finally {
             timeS = () -> Double.NaN;
+            // A controller may have left this thread interrupted, which must not cost the next test.
+            Thread.interrupted();
         }
     }
 

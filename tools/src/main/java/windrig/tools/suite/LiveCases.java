@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.BenchSpec;
+import windrig.config.ControllerSpec;
 import windrig.config.LinkSpec;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
@@ -42,11 +43,17 @@ final class LiveCases {
         this.err = err;
     }
 
-    /** Refuses tests that one target could not serve over one link. */
-    static void requireOneLink(Map<TestCase, TestCase.Plan> plans) {
+    /** Refuses tests that one target could not serve over one link, and a controller that could take this process down. */
+    static void check(Map<TestCase, TestCase.Plan> plans) {
         Map<List<Object>, TestCase> byLink = new LinkedHashMap<>();
         plans.forEach((test, plan) -> {
             Scenario scenario = plan.scenario();
+            if (scenario.controller().kind() == ControllerSpec.Kind.JAVA
+                    && scenario.link().kind() == LinkSpec.Kind.DIRECT) {
+                throw new BadInputException(
+                        test.file(),
+                        "on the direct link a Java controller shares the suite's process, so its crash would cost every test; choose another link.kind");
+            }
             if (StandingLink.suits(scenario)) {
                 byLink.putIfAbsent(
                         List.of(
@@ -131,9 +138,6 @@ final class LiveCases {
             scenario = ScenarioBuilder.from(scenario)
                     .set("run.warm_up_s=" + LATER_WARM_UP_S)
                     .build();
-        }
-        if (scenario.link().kind() == LinkSpec.Kind.DIRECT) {
-            options.host().accept(scenario);
         }
         LiveRun.Options live = options.live();
         try (var session = new Session(

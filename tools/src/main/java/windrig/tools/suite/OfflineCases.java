@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -102,13 +101,12 @@ final class OfflineCases {
                 Clock.pause(POLL_S);
             }
             CaseResult given = result;
-            if (given != null) {
+            if (given != null && !(stopped.getAsBoolean() && given.verdict().equals(CaseResult.ABORTED))) {
                 return given;
             }
             if (stopped.getAsBoolean()) {
                 close();
-                return recovered(test, run)
-                        .orElse(CaseResult.without(test, "aborted", "The suite was stopped during this test."));
+                return unfinished(test, run, CaseResult.ABORTED, "The suite was stopped during this test.");
             }
             boolean hung = process.isAlive();
             process.kill();
@@ -116,9 +114,7 @@ final class OfflineCases {
                     ? "Model time stood still for " + Words.number(stalledS)
                             + " s, so the test was ended: the controller seems to hang."
                     : "It crashed: " + process.ending() + printed + ".";
-            return recovered(test, run)
-                    .map(partial -> partial.failing(reason))
-                    .orElse(CaseResult.without(test, CaseResult.FAIL, reason));
+            return unfinished(test, run, CaseResult.FAIL, reason);
         }
 
         private void hear(String line) {
@@ -132,15 +128,16 @@ final class OfflineCases {
             }
         }
 
-        // What it had recorded until then.
-        private Optional<CaseResult> recovered(TestCase test, RunFolder run) {
+        // Its own report shows what it had recorded, which may end well before it did.
+        private CaseResult unfinished(TestCase test, RunFolder run, String verdict, String reason) {
+            CaseResult bare = CaseResult.without(test, verdict, reason);
             try {
                 if (!RunFolder.open(run.path()).isClosed()) {
                     run.recover();
                 }
-                return Optional.of(CaseResult.of(test, run.summary()));
+                return bare.withFolder(Suite.folderOf(test));
             } catch (BadInputException | CannotRunException e) {
-                return Optional.empty();
+                return bare;
             }
         }
 

@@ -1,9 +1,9 @@
 package windrig.tools.suite;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -20,12 +20,33 @@ final class Regressions {
 
     static List<SuiteResult.Worse> between(SuiteResult earlier, List<CaseResult> now) {
         // Tests that now fail come first.
-return now.stream().sorted(Comparator.comparing(CaseResult::passed))
-                .flatMap(after -> earlier.cases().stream()
-                        .filter(before -> before.name().equals(after.name()))
+        return now.stream()
+                .sorted(Comparator.comparing(CaseResult::passed))
+                .flatMap(after -> earlier.find(after.name(), after.file()).stream()
                         .flatMap(before -> of(before, after))
                         .map(what -> new SuiteResult.Worse(after.name(), what)))
                 .toList();
+    }
+
+    /** Warns of the tests that only one of the two has; of the earlier one's, unless they were left out on purpose. */
+    static List<String> unmatched(SuiteResult earlier, List<CaseResult> now, boolean fewerOnPurpose) {
+        List<CaseResult> matched = now.stream()
+                .flatMap(after -> earlier.find(after.name(), after.file()).stream())
+                .toList();
+        List<String> gone = earlier.cases().stream()
+                .filter(before -> !matched.contains(before))
+                .map(CaseResult::name)
+                .toList();
+        List<String> warnings = new ArrayList<>();
+        if (matched.size() < now.size()) {
+            warnings.add((now.size() - matched.size())
+                    + " of the tests are not in the earlier result, and are compared with nothing");
+        }
+        if (!gone.isEmpty() && !fewerOnPurpose) {
+            warnings.add(
+                    gone.size() + " of the earlier result's tests were not run, such as " + Words.quote(gone.get(0)));
+        }
+        return warnings;
     }
 
     private static Stream<String> of(CaseResult before, CaseResult after) {

@@ -76,23 +76,22 @@ public final class StandardSuite {
     public static Written write(Path folder, @Nullable Path turbine) {
         var builder = new ScenarioBuilder();
         Optional.ofNullable(turbine).ifPresent(builder::file);
-        var suite = new StandardSuite(
-                builder.set("wind.kind=steady", "fault=[]", "check=[]").build());
+        var suite = new StandardSuite(builder.set("wind.kind=extreme-turbulence", "fault=[]", "check=[]")
+                .build());
         Path base = Output.newFolder(Output.newFolder(folder, "").resolve(BASE).resolveSibling(""), "")
                 .resolve("base.toml");
-        Output.write(base, baseText(base, turbine));
+        Output.write(base, suite.baseText(base, turbine));
         List<Path> files = new ArrayList<>();
         for (int i = 0; i < CASES.size(); i++) {
             Path file = folder.resolve(Words.format("%02d-%s.toml", i + 1, CASES.get(i)));
-            suite.text(CASES.get(i)).ifPresent(text -> {
-                Output.write(file, text);
+            if (suite.write(CASES.get(i), file)) {
                 files.add(file);
-            });
+            }
         }
         return new Written(files, base, List.copyOf(suite.leftOut));
     }
 
-    private static String baseText(Path base, @Nullable Path turbine) {
+    private String baseText(Path base, @Nullable Path turbine) {
         boolean ownController = turbine != null
                 && ScenarioFile.withBases(turbine).stream().anyMatch(file -> file.sets("controller.kind"));
         String beneath = turbine == null
@@ -102,6 +101,8 @@ public final class StandardSuite {
                         + "\nfault = []\n\n";
         return Page.resource("/windrig/tools/suite/base.toml")
                 .replace("{turbine}\n", beneath)
+                .replace("{turbine_class}", Words.spelling(scenario.wind().turbineClass()))
+                .replace("{turbulence_class}", Words.spelling(scenario.wind().turbulenceClass()))
                 .replace(
                         "{controller}",
                         ownController
@@ -114,6 +115,24 @@ public final class StandardSuite {
             return path.toRealPath();
         } catch (IOException e) {
             throw BadInputException.unreadable(path, e);
+        }
+    }
+
+    // False if the test is left out.
+    private boolean write(String name, Path file) {
+        Optional<String> text = text(name);
+        text.ifPresent(toml -> Output.write(file, toml));
+        try {
+            text.ifPresent(toml -> new ScenarioBuilder().file(file).build());
+            return text.isPresent();
+        } catch (BadInputException e) {
+            leftOut.add("the test " + name + ": "
+                    + String.valueOf(e.getMessage())
+                            .lines()
+                            .findFirst()
+                            .orElse("")
+                            .replaceFirst("^.*?:\\d+: ", ""));
+            return !file.toFile().delete();
         }
     }
 

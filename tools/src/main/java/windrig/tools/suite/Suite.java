@@ -10,10 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import windrig.config.ControllerSpec;
-import windrig.config.Scenario;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
 import windrig.rig.os.Interrupts;
@@ -29,14 +27,9 @@ public final class Suite {
      * What holds for every test.
      *
      * @param live how to run in real time; a test whose controller is external is always run so
-     * @param host is told of a scenario before its controller is loaded into this process
      */
     public record Options(
-            List<String> assignments,
-            boolean strict,
-            boolean realTime,
-            LiveRun.Options live,
-            Consumer<Scenario> host) {}
+            List<String> assignments, boolean strict, boolean realTime, boolean onlyFailed, LiveRun.Options live) {}
 
     private final List<TestCase> tests;
     private final Options options;
@@ -64,12 +57,12 @@ public final class Suite {
                 .distinct()
                 .limit(20)
                 .toList();
-        if (plans.isEmpty()) {
+        if (plans.isEmpty() && !tests.isEmpty()) {
             throw new BadInputException(problems);
         }
         problems.forEach(problem -> err.println("windrig: " + Words.printable(problem)));
         if (isRealTime()) {
-            LiveCases.requireOneLink(plans);
+            LiveCases.check(plans);
         }
     }
 
@@ -90,7 +83,7 @@ public final class Suite {
      */
     public SuiteResult run(Path folder, List<String> warnings, @Nullable Path earlier) {
         SuiteResult before = earlier == null ? null : SuiteResult.read(earlier);
-        try (var interrupts = new Interrupts(() -> interrupted = true)) {
+        try (var interrupts = Interrupts.throughout(() -> interrupted = true)) {
             BiConsumer<TestCase, CaseResult> done = (test, result) -> record(folder, test, result);
             if (isRealTime()) {
                 new LiveCases(folder, options, err).run(plans, () -> interrupted, done);
@@ -100,27 +93,18 @@ public final class Suite {
         }
         List<CaseResult> cases = tests.stream()
                 .map(test -> results.getOrDefault(
-                        test, CaseResult.without(test, "aborted", "The suite was stopped before this test.")))
+                        test, CaseResult.without(test, CaseResult.ABORTED, "The suite was stopped before this test.")))
                 .toList();
         List<String> said = new ArrayList<>(warnings);
-        if (before != null) {
-            List<String> unmatched = cases.stream()
-                    .map(CaseResult::name)
-                    .filter(name ->
-                            before.cases().stream().noneMatch(old -> old.name().equals(name)))
-                    .toList();
-            said.addAll(
-                    unmatched.isEmpty()
-                            ? List.of()
-                            : List.of(unmatched.size() + " of the tests are not in " + earlier
-                                    + ", and are compared with nothing"));
-        }
+        said.addAll(before == null ? List.of() : Regressions.unmatched(before, cases, options.onlyFailed));
         var result = new SuiteResult(
                 Summary.FORMAT_VERSION,
                 cases.stream().allMatch(CaseResult::passed) ? CaseResult.PASS : CaseResult.FAIL,
                 isRealTime() ? Provenance.Mode.REAL_TIME : Provenance.Mode.OFFLINE,
                 startedAt,
                 options.assignments,
+                options.strict,
+                Path.of("").toAbsolutePath().toString(),
                 said,
                 cases,
                 earlier == null ? null : earlier.toString(),

@@ -33,7 +33,8 @@ final class SuiteReport {
         if (result.earlier() != null) {
             page.section("Worse than before")
                     .paragraph(
-                            (result.worse().isEmpty() ? "Nothing is worse than in " : "Compared with ") + result.earlier()
+                            (result.worse().isEmpty() ? "Nothing is worse than in " : "Compared with ")
+                                    + result.earlier()
                                     + ". Listed are new failures and warnings, a check that moved by 2 % of its limit, 2 % more of a DEL, and 0.5 % less energy.")
                     .list(result.worse().stream()
                             .map(worse -> worse.name() + ": " + worse.what() + ".")

@@ -1,5 +1,6 @@
 package windrig.tools.suite;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -8,8 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windrig.config.input.BadInputException;
+import windrig.config.input.Words;
 import windrig.tools.folder.Provenance;
 import windrig.tools.folder.Summary;
 import windrig.tools.page.Json;
@@ -27,6 +30,8 @@ public record SuiteResult(
         Provenance.Mode mode,
         String startedAt,
         List<String> assignments,
+        boolean strict,
+        String workingFolder,
         List<String> warnings,
         List<CaseResult> cases,
         @Nullable String earlier,
@@ -39,12 +44,51 @@ public record SuiteResult(
         Path file = Files.isDirectory(folder) ? folder.resolve("summary.json") : folder;
         Optional<SuiteResult> result =
                 Files.exists(file) ? Optional.of(Json.read(file, SuiteResult.class)) : Optional.empty();
-        return result.filter(found -> Objects.nonNull(found.cases)
-                        && Objects.nonNull(found.assignments)
+        return result.filter(found -> Stream.of(found.cases, found.assignments, found.workingFolder)
+                                .allMatch(Objects::nonNull)
+                        && found.cases.stream().allMatch(each -> Objects.nonNull(each) && each.isWhole())
                         && found.formatVersion <= Summary.FORMAT_VERSION)
                 .orElseThrow(() -> new BadInputException(
                         folder,
                         "is not a result that this windrig test can read; name the folder that an earlier one left"));
+    }
+
+    /** The same test in this result: that of the same file, or if the suite has moved since, of the same name. */
+    Optional<CaseResult> find(String name, String file) {
+        return cases.stream()
+                .filter(each -> each.file().equals(file))
+                .findFirst()
+                .or(() ->
+                        cases.stream().filter(each -> each.name().equals(name)).findFirst());
+    }
+
+    /** Of these tests, those that did not pass here; with none given, all that did not. */
+    public List<TestCase> notPassed(List<TestCase> listed) {
+        return listed.isEmpty()
+                ? cases.stream()
+                        .filter(each -> !each.passed())
+                        .map(each -> new TestCase(each.name(), Path.of(each.file())))
+                        .toList()
+                : listed.stream()
+                        .filter(test -> find(test.name(), test.path())
+                                .filter(CaseResult::passed)
+                                .isEmpty())
+                        .toList();
+    }
+
+    /** Its assignments, which are refused if a relative path among them would now mean another file. */
+    public List<String> assignmentsToRepeat() {
+        for (String assignment : assignments) {
+            File named =
+                    new File(assignment.substring(assignment.indexOf('=') + 1).replaceAll("^[\"']|[\"']$", ""));
+            if (!named.isAbsolute()
+                    && new File(workingFolder, named.getPath()).exists()
+                    && !Path.of("").toAbsolutePath().toString().equals(workingFolder)) {
+                throw new BadInputException("that result was run with " + Words.quote(assignment) + ", from "
+                        + workingFolder + "; run this from there too");
+            }
+        }
+        return assignments;
     }
 
     public long passes() {

@@ -33,7 +33,7 @@ public record TestCase(String name, Path file) {
     /** The scenario as it is to be run, and what that changes of the file's. */
     record Plan(Scenario scenario, List<String> warnings) {}
 
-    /** Each file, and the scenarios within each folder in name order, but for those that are only another's base. */
+    /** Each file, and the scenarios within each folder in name order, but for another's base that has no length or checks of its own. */
     public static List<TestCase> find(List<Path> paths) {
         Set<Path> seen = new HashSet<>();
         List<Path> files = paths.stream()
@@ -47,6 +47,11 @@ public record TestCase(String name, Path file) {
         return files.stream()
                 .map(file -> new TestCase(uniqueName(file, taken), file))
                 .toList();
+    }
+
+    /** As a result names its file. */
+    String path() {
+        return whole(file).toString();
     }
 
     private static Path whole(Path file) {
@@ -83,13 +88,14 @@ public record TestCase(String name, Path file) {
     // Not a hidden file, nor one that a run left in its folder.
     private static boolean isScenario(Path root, Path file) {
         return root.relativize(file).toString().matches("(?i)(?!(.*[/\\\\])?\\.).*\\.toml")
-                && Files.isRegularFile(file)
+                && !Files.isDirectory(file)
                 && !Files.exists(file.resolveSibling("run.json"));
     }
 
     private static Stream<Path> bases(Path file) {
         try {
             return ScenarioFile.withBases(file).stream()
+                    .filter(each -> !each.sets("check") && !each.sets("run.duration_s"))
                     .map(each -> whole(each.path()))
                     .filter(each -> !each.equals(whole(file)));
         } catch (BadInputException e) {
@@ -109,30 +115,39 @@ public record TestCase(String name, Path file) {
         return name;
     }
 
-    /** With the command line's assignments. If they shorten the run, the checks that it no longer reaches are left out. */
+    /** With the command line's assignments. If they cut the run short, the checks that needed the rest of it are left out. */
     Plan plan(List<String> assignments) {
         Scenario scenario = builder(assignments).build();
-        Double durationS = scenario.run().durationS();
-        if (durationS == null
-                || assignments.stream().noneMatch(each -> each.strip().startsWith("run.duration_s"))) {
-            return new Plan(scenario, List.of());
-        }
-        List<CheckSpec> reached = scenario.check().stream()
-                .filter(check -> check.fromS() < durationS)
+        List<String> others = assignments.stream()
+                .filter(each -> !each.strip().startsWith("run.duration_s"))
                 .toList();
-        int skipped = scenario.check().size() - reached.size();
-        if (skipped == 0) {
+        Double cutS = scenario.run().durationS();
+        Double wholeS = others.equals(assignments)
+                ? cutS
+                : builder(others).build().run().durationS();
+        if (cutS == null || others.equals(assignments) || (wholeS != null && wholeS <= cutS)) {
             return new Plan(scenario, List.of());
         }
-        String checks = reached.stream()
-                .map(check -> TomlWriter.writeItem("check", check))
-                .collect(Collectors.joining());
+        List<CheckSpec> kept = scenario.check().stream()
+                .filter(check -> canBeJudged(check, cutS))
+                .toList();
+        int skipped = scenario.check().size() - kept.size();
+        String checks =
+                kept.stream().map(check -> TomlWriter.writeItem("check", check)).collect(Collectors.joining());
         return new Plan(
                 builder(assignments)
-                        .toml(reached.isEmpty() ? "check = []" : checks)
+                        .toml(kept.isEmpty() ? "check = []" : checks)
                         .build(),
-                List.of("the run is cut to " + Words.number(durationS) + " s, so " + skipped
-                        + " of its checks never started"));
+                wholeS == null && skipped == 0
+                        ? List.of()
+                        : List.of("the run is cut to " + Words.number(cutS) + " s"
+                                + (skipped == 0 ? "" : ", which leaves out " + skipped + " of its checks")));
+    }
+
+    // A statistic may need all of its span to reach its least value.
+    private static boolean canBeJudged(CheckSpec check, double cutS) {
+        boolean needsSpan = check.statistic() != CheckSpec.Statistic.VALUE && check.min() != null;
+        return check.fromS() < cutS && (!needsSpan || (check.toS() != null && check.toS() <= cutS));
     }
 
     private ScenarioBuilder builder(List<String> assignments) {

@@ -92,7 +92,7 @@ class TestCommandTest {
         assertThat(Cli.json("test", suite, shortened, "--out", folder.resolve("before"))
                         .at("/cases/0/warnings/0")
                         .asText())
-                .contains("1 of its checks never started");
+                .contains("leaves out 1 of its checks");
         Cli after = Cli.run(
                 "test",
                 suite,
@@ -163,5 +163,24 @@ class TestCommandTest {
         double[] torquesNm = Decks.signals(folder.resolve("result/cases/b"), "torque_command_nm")
                 .get("torque_command_nm");
         assertThat(Arrays.stream(torquesNm).min().orElseThrow()).isGreaterThan(20_000);
+    }
+
+    @Test
+    void shouldLoseNoTestToABaseALinkOrANamesake() throws IOException {
+        Path suite = suite(
+                "shared",
+                "run.seed = 2",
+                "strict",
+                "base = 'shared.toml'\n" + steady(8, 1) + "check = [{ max = 0.1 }]",
+                "variant",
+                "base = 'strict.toml'\ncheck = []");
+        Files.createSymbolicLink(suite.resolve("gone.toml"), suite.resolve("nowhere"));
+        Path namesake = Files.writeString(
+                Files.createDirectory(suite.resolve("z")).resolve("variant.toml"), "base = '../strict.toml'");
+        Cli.run("test", suite, "--out", folder.resolve("first"));
+        assertThat(verdicts("first")).containsExactly("gone refused", "strict fail", "variant pass", "variant-2 fail");
+        assertThat(Cli.run("test", namesake, "--failed", folder.resolve("first"), "--out", folder.resolve("second"))
+                        .exit())
+                .isOne();
     }
 }

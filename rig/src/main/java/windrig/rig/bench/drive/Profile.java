@@ -120,7 +120,7 @@ public final class Profile {
     }
 
     /** Whether a word that is meant to leave the drive standing would start it. */
-    public boolean confusesRunAndStop() {
+    boolean confusesRunAndStop() {
         return Stream.of(off, ready, reset, requireNonNullElse(releaseWord(), off))
                 .anyMatch(word -> word == run || word == switchOn);
     }

@@ -93,7 +93,7 @@ public final class WatchedDrive {
     }
 
     /** Throws away what was read before now, which may be old. */
-    public void forgetReadings() {
+    void forgetReadings() {
         if (port.readsAhead()) {
             receive();
         }
@@ -298,7 +298,7 @@ public final class WatchedDrive {
         return switchingOff;
     }
 
-    public boolean isConfirmedOff() {
+    boolean isConfirmedOff() {
         return confirmedOff;
     }
 

@@ -103,7 +103,7 @@ public enum NumberType {
     }
 
     /** The number that another type's bits stand for in this one, as when a PLC keeps a signed count in a WORD. */
-    public double fromBits(double value) {
+    double fromBits(double value) {
         if (isFloating() || Double.isNaN(value)) {
             return value;
         }
