@@ -105,7 +105,7 @@ int main(int argc, char **argv) {
         if (state == ENDED) return 0;
 
         wait_until(received_us + SILENCE_US); /* Modbus wants the line quiet between frames */
-        if (state == WAITING) continue; /* a controller with a memory clears it whenever the state is not RUNNING */
+        if (state == WAITING) continue;
         int64_t started_us = now_us();
         float speed, torque;
         memcpy(&speed, &bits, 4);

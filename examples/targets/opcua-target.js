@@ -35,7 +35,7 @@ async function closeTheLoop(session) {
     const startedMs = performance.now();
     const [state, sample, , rotorSpeedRadS] = result.outputArguments.map(argument => argument.value);
     if (state === ENDED) return;
-    if (state === WAITING) continue; // a controller with a memory clears it whenever the state is not RUNNING
+    if (state === WAITING) continue;
     torqueNm = control(rotorSpeedRadS);
     answered = sample;
     if (state === RUNNING && sample % every === every - 1) while (performance.now() < startedMs + delayUs / 1000);
