@@ -38,6 +38,11 @@ public final class Words {
         return plain ? rounded.toPlainString() : rounded.toString();
     }
 
+    /** "1 row" or "2 rows", for a noun whose plural ends in s. */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** A user's text in quotes, short, and with nothing that a terminal would act on. */
     public static String quote(String text) {
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;

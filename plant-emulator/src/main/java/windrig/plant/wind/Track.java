@@ -19,7 +19,7 @@ import windrig.plant.wind.file.Survey;
 import windrig.plant.wind.file.WindFile;
 
 /** One surveyed file of a playlist. */
-record Track(WindFile wind, Survey survey, double intervalS) {
+record Track(Survey survey, double intervalS) {
     private static final double SHORTEST_INTERVAL_S = 60;
     private static final double LONGEST_INTERVAL_S = 86400;
     private static final int MAX_FILES = 20_000;
@@ -55,7 +55,7 @@ record Track(WindFile wind, Survey survey, double intervalS) {
                     "rows " + Words.number(survey.stepS())
                             + " s apart cannot be interval means (1 s to 1 day); set wind.interval_means = false");
         }
-        return new Track(wind, survey, means ? survey.stepS() : 0);
+        return new Track(survey, means ? survey.stepS() : 0);
     }
 
     // A folder plays in name order, with wind2 before wind10.
@@ -81,8 +81,12 @@ record Track(WindFile wind, Survey survey, double intervalS) {
         }
     }
 
+    WindFile wind() {
+        return survey.wind();
+    }
+
     /** From this track's last row to the next track's first, if nothing else says. */
     double joinS() {
-        return survey.stepS() > 0 && wind.nature() != WindFile.Nature.UNIFORM ? survey.stepS() : 1;
+        return survey.stepS() > 0 && wind().nature() != WindFile.Nature.UNIFORM ? survey.stepS() : 1;
     }
 }

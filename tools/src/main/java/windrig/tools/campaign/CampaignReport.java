@@ -88,8 +88,8 @@ public final class CampaignReport {
     static String html(String name, Findings findings) {
         var page = new Page(
                 name,
-                findings.variants().size() + " variants on "
-                        + findings.variants().get(0).winds().size() + " winds, offline");
+                Words.count(findings.variants().size(), "variant") + " on "
+                        + Words.count(findings.variants().get(0).winds().size(), "wind") + ", offline");
         page.warnings(findings.warnings())
                 .section("Changes from K·ω²")
                 .paragraph(

@@ -35,8 +35,8 @@ final class WindCommand extends Tool {
     public Integer call() {
         Scenario scenario = table.scenario();
         Optional.ofNullable(page).ifPresent(Output::newFile);
-        WindFile wind = WindFile.open(table.file, scenario);
-        Survey s = Survey.of(wind);
+        Survey s = Survey.of(WindFile.open(table.file, scenario));
+        WindFile wind = s.wind();
         List<String> notes = new ArrayList<>(s.notes().all());
         String policy =
                 "; in a run, wind.gaps = " + Words.spelling(scenario.wind().gaps());
@@ -44,8 +44,8 @@ final class WindCommand extends Tool {
             notes.add(s.missing() + " of " + s.samples() + " rows have no speed" + policy);
         }
         if (s.gaps() > 0) {
-            notes.add("rows are left out in " + s.gaps() + (s.gaps() == 1 ? " place" : " places") + ", for "
-                    + Units.duration(s.gapsS()) + " in all" + policy);
+            notes.add("rows are left out in " + Words.count(s.gaps(), "place") + ", for " + Units.duration(s.gapsS())
+                    + " in all" + policy);
         }
         List<List<String>> rows = new ArrayList<>(List.of(
                 List.of("format", wind.format()),
@@ -59,7 +59,7 @@ final class WindCommand extends Tool {
                 List.of("range", Words.number(s.minMS()) + " to " + Words.number(s.maxMS()) + " m/s")));
         notes.forEach(note -> rows.add(List.of(s.notes().doubts().contains(note) ? "warning" : "note", note)));
         if (page != null) {
-            Output.write(page, WindPage.html(wind, s, notes));
+            Output.write(page, WindPage.html(s, notes));
             rows.add(List.of("page", page.toString()));
         }
         print(

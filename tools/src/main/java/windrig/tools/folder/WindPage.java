@@ -28,13 +28,13 @@ public final class WindPage {
 
     private final double tickS;
 
-    private WindPage(WindFile wind, Survey survey) {
+    private WindPage(Survey survey) {
         this.survey = survey;
         tickS = Math.max(
                 survey.regular() ? survey.stepS() : survey.durationS() / STRETCHES,
                 Math.max(1e-6, survey.durationS() / MAX_TICKS));
         bins = new Bins(Math.max(1, Math.ceil(survey.maxMS() + 1e-9)), BINS);
-        try (WindRows rows = wind.atHub().get()) {
+        try (WindRows rows = survey.wind().atHub().get()) {
             double lastS = -tickS;
             double lastMS = Double.NaN;
             boolean afterMissing = false;
@@ -63,8 +63,8 @@ public final class WindPage {
         }
     }
 
-    public static String html(WindFile wind, Survey survey, List<String> notes) {
-        return new WindPage(wind, survey).draw(wind, notes);
+    public static String html(Survey survey, List<String> notes) {
+        return new WindPage(survey).draw(survey.wind(), notes);
     }
 
     private long tick(double timeS) {

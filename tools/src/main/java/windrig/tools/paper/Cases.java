@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import windrig.config.Scenario;
 import windrig.config.ScenarioBuilder;
+import windrig.config.input.Words;
 import windrig.tools.analysis.Curve;
 import windrig.tools.campaign.CampaignReport;
 import windrig.tools.campaign.Findings;
@@ -108,8 +109,7 @@ final class Cases {
         var runs = new Runs(
                 "Case 2", grid.plan().runs().stream().map(grid::scenario).toList(), drawn, err);
         Findings findings = Findings.of(grid.plan(), run -> runs.outcome(grid.scenario(run)));
-        int count = fields.isEmpty() ? setting.winds() : fields.size();
-        String winds = count + (count == 1 ? " wind" : " winds");
+        String winds = Words.count(fields.isEmpty() ? setting.winds() : fields.size(), "wind");
         findings.variants().stream()
                 .filter(each -> each.name().endsWith("nearest"))
                 .forEach(variant -> claim(variant, winds));

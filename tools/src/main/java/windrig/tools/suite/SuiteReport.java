@@ -18,7 +18,7 @@ final class SuiteReport {
     static String html(SuiteResult result) {
         int count = result.cases().size();
         Page page = new Page(
-                "Suite of " + count + (count == 1 ? " test" : " tests"),
+                "Suite of " + Words.count(count, "test"),
                 Stream.concat(
                                 Stream.of(
                                         Words.spelling(result.mode()),

@@ -153,7 +153,7 @@ record MannBox(
 
     private WindRows rows(double radiusM, double factor) {
         WindRows stored = planes(radiusM, meanMS, factor);
-        return lastPlaneFirst ? new NewestFirst(named, stored) : stored;
+        return lastPlaneFirst ? Reordered.lastFirst(named, stored) : stored;
     }
 
     private WindRows planes(double radiusM, double addedMS, double factor) {

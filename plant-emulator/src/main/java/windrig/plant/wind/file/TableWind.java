@@ -9,6 +9,8 @@ import windrig.plant.wind.table.Table;
 
 /** The wind in a table's columns, in m/s. */
 final class TableWind extends WindRows {
+    private static final int ROWS_JUDGED = 1000;
+
     private final WindColumns columns;
     private final int first;
     private final int second;
@@ -26,7 +28,7 @@ final class TableWind extends WindRows {
     }
 
     static WindFile of(Table table, WindColumns columns, Notes notes) {
-        boolean reversed = NewestFirst.describes(table);
+        boolean reversed = isNewestFirst(table);
         if (reversed) {
             notes.add("rows are sorted newest first, and are played in the order of time");
         }
@@ -37,9 +39,24 @@ final class TableWind extends WindRows {
                 WindFile.Nature.POINT,
                 table.isDated(),
                 reversed
-                        ? () -> new NewestFirst(table.file(), new TableWind(table, columns, -1))
+                        ? () -> Reordered.lastFirst(table.file(), new TableWind(table, columns, -1))
                         : () -> new TableWind(table, columns, 1),
                 notes);
+    }
+
+    /** Whether time falls in the first rows, but for the odd change of the clock. */
+    private static boolean isNewestFirst(Table table) {
+        int falls = 0;
+        int rises = 0;
+        try (Table.Rows rows = table.rows(new Notes())) {
+            double lastS = Double.NaN;
+            for (int i = 0; i < ROWS_JUDGED && rows.next(); i++) {
+                falls += rows.timeS() < lastS ? 1 : 0;
+                rises += rows.timeS() > lastS ? 1 : 0;
+                lastS = rows.timeS();
+            }
+        }
+        return falls > 1 + 10 * rises;
     }
 
     @Override

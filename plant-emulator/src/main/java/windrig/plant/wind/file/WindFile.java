@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import windrig.config.Scenario;
 import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
@@ -126,17 +127,23 @@ public record WindFile(
     }
 
     private WindFile times(double factor) {
-        return factor == 1
-                ? this
-                : new WindFile(
-                        file,
-                        format,
-                        source,
-                        nature,
-                        dated,
-                        () -> atHub.get().times(factor),
-                        () -> overRotor.get().times(factor),
-                        besides,
-                        notes);
+        return factor == 1 ? this : through(rows -> rows.times(factor));
+    }
+
+    WindFile sorted() {
+        return through(rows -> Reordered.byTime(file, rows));
+    }
+
+    private WindFile through(UnaryOperator<WindRows> change) {
+        return new WindFile(
+                file,
+                format,
+                source,
+                nature,
+                dated,
+                () -> change.apply(atHub.get()),
+                () -> change.apply(overRotor.get()),
+                besides,
+                notes);
     }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -138,7 +139,7 @@ class TableWindTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 2048, 5000})
+    @ValueSource(ints = {3, 257, 70_000})
     void shouldPlayATableSortedNewestFirstInTheOrderOfTime(int count) throws IOException {
         String text = IntStream.range(0, count)
                 .mapToObj(i -> i + "," + (i % 29) + "," + (i % 3))
@@ -161,6 +162,75 @@ class TableWindTest {
         for (String text : List.of(daysOrMonths, newestFirst(daysOrMonths))) {
             assertThatThrownBy(() -> survey(text)).hasMessageContaining("wind.date_order to dmy or mdy");
         }
+    }
+
+    private static List<String> tenMinuteRows(int from, int to, int modulus) {
+        return IntStream.range(from, to)
+                .mapToObj(i -> START.plusMinutes(10L * i) + "," + i % modulus)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private Survey survey(List<String> rows) throws IOException {
+        return survey("time,wind_m_s\n" + String.join("\n", rows) + "\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 140_000})
+    void shouldPlayShuffledRowsInTheOrderOfTime(int count) throws IOException {
+        List<String> shuffled = tenMinuteRows(0, count, 29);
+        Collections.shuffle(shuffled, new Random(count));
+        Survey survey = survey(shuffled);
+        assertThat(survey.notes().all()).anyMatch(note -> note.startsWith("rows are out of order"));
+        assertThat(survey.durationS()).isEqualTo(600.0 * (count - 1));
+        try (WindRows rows = survey.wind().overRotor().get()) {
+            for (int i = 0; i < count; i++) {
+                assertThat(rows.next()).isTrue();
+                assertThat(new double[] {rows.timeS - survey.firstS(), rows.speedMS})
+                        .containsExactly(600.0 * i, i % 29);
+            }
+            assertThat(rows.next()).isFalse();
+        }
+    }
+
+    @Test
+    void shouldJoinExportsThatOverlapWhereTheyAgree() throws IOException {
+        List<String> rows = tenMinuteRows(0, 300, 29);
+        rows.addAll(tenMinuteRows(280, 500, 29));
+        Survey survey = survey(rows);
+        assertThat(survey.repeated()).isEqualTo(20);
+        assertThat(survey.durationS()).isEqualTo(600 * 499);
+    }
+
+    @Test
+    void shouldRefuseRowsThatSortingDoesNotMakeOneSeries() {
+        List<String> twoStations = tenMinuteRows(0, 300, 29);
+        twoStations.addAll(tenMinuteRows(0, 300, 23));
+        assertThatThrownBy(() -> survey(twoStations)).hasMessageContaining("wind.csv:302: time goes back");
+        List<String> mistypedMonth = tenMinuteRows(0, 300, 29);
+        mistypedMonth.set(150, mistypedMonth.get(150).replace("-02-", "-01-"));
+        assertThatThrownBy(() -> survey(mistypedMonth)).hasMessageContaining("wind.csv:152: time goes back");
+    }
+
+    @Test
+    void shouldTellColumnsOfOneNameApartByTheRowAbove() throws IOException {
+        String iso = "yyyy-MM-dd HH:mm";
+        assertClean(survey(table(
+                "\t\tHi\tHi\tWind\tWind\nDate\tTime\tSpeed\tDir\tSpeed\tDir",
+                "yyyy-MM-dd\tHH:mm",
+                "\t",
+                speed -> (speed + 3) + "\tNW\t" + speed + "\tW")));
+        assertClean(survey(table(
+                ",temperature,temperature,wind_speed,wind_speed\n,mean,max,mean,max\ntime,,,,",
+                iso,
+                ",",
+                speed -> "11,12," + speed + "," + (speed + 3))));
+        String unaligned = table(
+                "                  Hi     Wind\nTime              Speed  Speed", iso, "  ", speed -> "12  " + speed);
+        assertThatThrownBy(() -> survey(unaligned)).hasMessageContaining("column2 (\"Speed\"), column3");
+        String turbines =
+                table(",T01,,T02,\nTime,Power,Wind speed,Power,Wind speed", iso, ",", speed -> "900,9,800," + speed);
+        assertThatThrownBy(() -> survey(turbines)).hasMessageContaining("\"T01 Wind speed\", \"T02 Wind speed\"");
+        assertClean(survey(turbines, "wind.column=T02 Wind speed"));
     }
 
     @Test
