@@ -197,7 +197,7 @@ final class Binder {
             return text;
         }
         if (key.type().isEnum()) {
-            int index = key.choices().indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
+            int index = key.choices().indexOf(text.toLowerCase(Locale.ROOT).replaceAll("[_/]", "-"));
             return index < 0 ? null : key.type().getEnumConstants()[index];
         }
         try {

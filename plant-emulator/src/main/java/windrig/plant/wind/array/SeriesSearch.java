@@ -63,7 +63,7 @@ final class SeriesSearch {
                 .orElseThrow(
                         () -> new BadInputException(
                                 file,
-                                "holds no array of numbers along time; save times and speeds as plain vectors, and not as one moment, a table or a datetime"));
+                                "holds no array of numbers along time; give more than one moment, and from MATLAB plain vectors, not a table or a datetime"));
     }
 
     private static boolean isTime(Variable variable) {

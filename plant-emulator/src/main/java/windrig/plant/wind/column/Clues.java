@@ -20,7 +20,7 @@ final class Clues {
     private static final String UNIT_WORDS = "m|s|ms|mps|km|h|kmh|mph|kn|kt|kts|knots";
     /** Of the wind, but not its mean speed. */
     private static final Pattern STATISTIC = Pattern.compile(
-            ".*(std|sigma|deviation|dispersion|varian|max|gust|peak|rafale|racha|raffica|rajada|b\u00F6e|boee|spitze|stoot|estimat|vely|velz|vertical).*|.*(?<!\\d)min(imum)?|.*sd|(mx|hi|high).*");
+            ".*(std|sigma|deviation|dispersion|varian|max|gust|peak|rafale|racha|raffica|rajada|b\u00F6e|boee|spitze|stoot|estimat|vely|velz|vertical).*|.*(?<!\\d)min(imum)?|.*(sd|windvert|turbulence)|(mx|hi|high).*");
 
     private static final Pattern NOT_A_SPEED =
             Pattern.compile(".*(dir|richt|chill|drct|bearing|angle|std|sigma|deviation|dispersion).*");

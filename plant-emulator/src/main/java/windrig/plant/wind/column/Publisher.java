@@ -28,6 +28,8 @@ record Publisher(
     static final Publisher KNMI = new Publisher("KNMI", "stn fh|fg|ff", "fh fg ff", null, 10);
     /** Whole mph in its first version, and m/s with a decimal in its second. */
     static final Publisher LCD = new Publisher("NOAA's LCD", "station hourlywindspeed", "hourlywindspeed", null, 10);
+    /** In whichever unit its console shows. */
+    static final Publisher DAVIS = new Publisher("Davis", "windspeed hispeed run|windrun", "windspeed", null, VARIES);
     /** A name ends in its height. */
     static final Publisher ERA5 = new Publisher(
             "ERA5", "time|validtime u10|u100|si10 v10|v100|si10", "(u|v|si|ws)(10|100)", SpeedUnit.M_S, VARIES);
@@ -37,6 +39,7 @@ record Publisher(
             new Publisher("DWD", "stationsid messdatum", "f ff10 ff fm windgeschwindigkeit", SpeedUnit.M_S, VARIES),
             KNMI,
             LCD,
+            DAVIS,
             new Publisher("NDBC", "yy|yyyy wspd|spd wdir|wd|dir gst|gsp", "wspd spd", SpeedUnit.M_S, VARIES),
             new Publisher("ASOS", "valid sknt", "sknt", SpeedUnit.KNOTS, 10),
             new Publisher("ASOS", "valid sped", "sped", SpeedUnit.MPH, 10),
@@ -56,6 +59,7 @@ record Publisher(
                     "Open-Meteo", "time windspeed(10|100)m windspeed(80|100|120|180)m", "windspeed\\d+m", null, VARIES),
             new Publisher("Windcube", "timestamp|date \\d+mwindspeed", "\\d+mwindspeed", null, VARIES),
             new Publisher("Windcube", "vhm1 dvh1", "vhm\\d+", null, VARIES),
+            new Publisher("Triton", "\\d+mwindspeed \\d+mwindvert", "\\d+mwindspeed", null, VARIES),
             new Publisher("ZephIR", "horizontalwindspeedat\\d+m", "horizontalwindspeedat\\d+m", null, VARIES));
 
     Publisher(String name, String signs, String speeds, @Nullable SpeedUnit unit, double heightM) {

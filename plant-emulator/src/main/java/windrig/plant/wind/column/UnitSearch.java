@@ -139,6 +139,12 @@ final class UnitSearch {
                     name
                             + " states no unit. KNMI gives 0.1 m/s, in a legend that is not here; set wind.scale = 0.1 if that holds, or else wind.unit");
         }
+        if (publisher.equals(Optional.of(Publisher.DAVIS))) {
+            throw new BadInputException(
+                    table.file(),
+                    name
+                            + " states no unit, and Davis stations may be set to any; set wind.unit to mph, km-h, knots or m-s");
+        }
         if (publisher.equals(Optional.of(Publisher.LCD))) {
             SpeedUnit unit = isWhole() ? SpeedUnit.MPH : SpeedUnit.M_S;
             notes.doubt(

@@ -1,7 +1,6 @@
 package windrig.plant.wind.table;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -83,7 +82,9 @@ final class HeadingRows {
         List<HeadLine> described =
                 below.stream().filter(line -> !isHeights(line)).toList();
         List<String> preamble = preamble().stream().map(String::strip).toList();
-        List<String> qualified = heights.isPresent() ? names : qualified(names);
+        List<String> qualified = heights.isPresent() || namesAt < 1
+                ? names
+                : UpperNames.join(above.get(namesAt - 1), above.get(namesAt), names);
         List<Table.Column> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             String name = qualified.get(i);
@@ -100,32 +101,6 @@ final class HeadingRows {
                     false));
         }
         return columns;
-    }
-
-    // Columns of one name take on the words above them, if those tell them apart. A merged cell is saved as its text
-    // and then empty cells.
-    private List<String> qualified(List<String> names) {
-        HeadLine upper = namesAt < 1 ? null : above.get(namesAt - 1);
-        if (upper == null || upper.isComment() || upper.values() > 0 || !linesUp(upper, names)) {
-            return names;
-        }
-        List<String> joined = new ArrayList<>();
-        String group = "";
-        for (int i = 0; i < names.size(); i++) {
-            String cell = cell(upper, i);
-            group = cell.isEmpty() ? group : cell;
-            joined.add((group + " " + names.get(i)).strip());
-        }
-        return IntStream.range(0, names.size())
-                .mapToObj(i -> Collections.frequency(joined, joined.get(i)) < Collections.frequency(names, names.get(i))
-                        ? joined.get(i)
-                        : names.get(i))
-                .toList();
-    }
-
-    // Splitting on blanks loses empty cells, and with them the places of the others.
-    private static boolean linesUp(HeadLine line, List<String> names) {
-        return line.cells().size() == names.size() || line.cells().contains("");
     }
 
     // A line such as "FG = mean speed (in 0.1 m/s)".

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import windrig.config.WindSpec;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
@@ -22,6 +23,8 @@ final class TimeSearch {
     private static final String HOUR = "(hour|hh|hr|h|hh24|stunde|uur|heure|hora|ora|hhmm|hrmn)(utc|lst|local)?";
     private static final String MINUTE = "minute|mm|mn|min|mi|miformat.*";
     private static final String SECOND = "second|ss|sec";
+    private static final String PLAIN_TIME =
+            "column\\d+|" + HOUR + "|(date|and|time|stamp|uhr|zeit|stempel|local|utc|gmt|lst){1,5}";
 
     private final Sheet sheet;
     private final WindSpec spec;
@@ -92,9 +95,16 @@ final class TimeSearch {
             return clocks.isEmpty() ? Optional.empty() : calendar().or(() -> Optional.of(timeOfDayAlone(clocks)));
         }
         // A date in one column and the time of day in another belong together.
-        Optional<Integer> whole = dates.stream().filter(this::hasTimeOfDay).findFirst();
-        List<Integer> date = List.of(whole.orElse(dates.get(0)));
-        return Optional.of(withClock(TimeColumns.Day.STAMP, date, whole.isPresent() ? List.of() : clockBeside(date)));
+        List<Integer> date = dates.subList(0, 1);
+        List<Integer> clock = clockBeside(date);
+        boolean complete = isDaily(date)
+                || (!clock.isEmpty()
+                        && !repeats(Stream.concat(date.stream(), clock.stream()).toList()));
+        return dates.stream()
+                .filter(i -> hasTimeOfDay(i) && (date.contains(i) || isPlainTime(i) || !complete))
+                .findFirst()
+                .map(whole -> withClock(TimeColumns.Day.STAMP, List.of(whole), List.of()))
+                .or(() -> Optional.of(withClock(TimeColumns.Day.STAMP, date, clock)));
     }
 
     private TimeColumns timeOfDayAlone(List<Integer> clock) {
@@ -130,7 +140,7 @@ final class TimeSearch {
     }
 
     private List<Integer> clockBeside(List<Integer> date) {
-        List<Integer> clocks = where(i -> isStamped(i) && !hasDate(i));
+        List<Integer> clocks = where(i -> isStamped(i) && !hasDate(i) && (isPlainTime(i) || !isDaily(date)));
         if (!clocks.isEmpty()) {
             return clocks.subList(0, 1);
         }
@@ -219,14 +229,26 @@ final class TimeSearch {
         return found;
     }
 
+    // Other stamps and clocks may tell when the sun rose or the gust came, and not when the row is.
+    private boolean isPlainTime(int column) {
+        return keys.get(column).matches(PLAIN_TIME);
+    }
+
+    private boolean isDaily(List<Integer> date) {
+        return sheet.sample().size() > 2 && distinct(date) == sheet.sample().size();
+    }
+
     private boolean repeats(List<Integer> columns) {
-        long distinct = sheet.sample().stream()
+        return 3 * distinct(columns) <= 2L * sheet.sample().size();
+    }
+
+    private long distinct(List<Integer> columns) {
+        return sheet.sample().stream()
                 .map(row -> columns.stream()
                         .map(i -> i < row.size() ? row.get(i) : "")
                         .toList())
                 .distinct()
                 .count();
-        return 3 * distinct <= 2L * sheet.sample().size();
     }
 
     private boolean isWithin(int column, int least, int most) {

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windrig.config.ScenarioBuilder;
@@ -224,13 +225,38 @@ class TableWindTest {
                 iso,
                 ",",
                 speed -> "11,12," + speed + "," + (speed + 3))));
-        String unaligned = table(
-                "                  Hi     Wind\nTime              Speed  Speed", iso, "  ", speed -> "12  " + speed);
-        assertThatThrownBy(() -> survey(unaligned)).hasMessageContaining("column2 (\"Speed\"), column3");
+        String davis = table(
+                "                  Temp        Hi  Wind  Wind\n      Date  Time   Out Dew Speed Speed   Run\n-----------",
+                iso,
+                "  ",
+                speed -> "8.2 8.1 " + (speed * 3.6 + 9) + " " + speed * 3.6 + " 4.5");
+        assertThatThrownBy(() -> survey(davis)).hasMessageContaining("\"Wind Speed\" states no unit, and Davis");
+        assertClean(survey(davis, "wind.unit=km/h"));
         String turbines =
                 table(",T01,,T02,\nTime,Power,Wind speed,Power,Wind speed", iso, ",", speed -> "900,9,800," + speed);
         assertThatThrownBy(() -> survey(turbines)).hasMessageContaining("\"T01 Wind speed\", \"T02 Wind speed\"");
         assertClean(survey(turbines, "wind.column=T02 Wind speed"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,sunrise                       | yyyy-MM-dd            | yyyy-MM-dd'T'HH:mm | 1440
+            TIMESTAMP,WS_TMx                   | yyyy-MM-dd '00:00:00' | yyyy-MM-dd HH:mm:ss | 1440
+            Date,Time of maximum gust          | yyyy-MM-dd            | HH:mm              | 1440
+            Year,Month,Day,Time of lowest wind | yyyy,MM,dd            | HH:mm              | 1440
+            Date,Time,Gust at                  | yyyy-MM-dd,HH:mm      | yyyy-MM-dd HH:mm   | 60
+            Date,Hour,Last update              | yyyy-MM-dd,HH         | yyyy-MM-dd HH:mm   | 60
+            """)
+    void shouldNotTakeTheTimeOfAnEventForTheRows(String names, String row, String event, long stepMin)
+            throws IOException {
+        String text = IntStream.range(0, 8)
+                .mapToObj(i -> {
+                    LocalDateTime time = LocalDateTime.of(2024, 3, 20, 0, 0).plusMinutes(i * stepMin);
+                    return time.format(DateTimeFormatter.ofPattern(row)) + ","
+                            + time.plusMinutes(3 + 7 * i).format(DateTimeFormatter.ofPattern(event)) + ",6.5\n";
+                })
+                .collect(Collectors.joining("", names + ",wind_m_s\n", ""));
+        assertThat(survey(text).durationS()).isEqualTo(7 * 60 * stepMin);
     }
 
     @Test
