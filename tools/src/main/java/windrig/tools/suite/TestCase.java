@@ -71,7 +71,7 @@ public record TestCase(String name, Path file) {
                     .limit(MAX_CASES + 1)
                     .sorted()
                     .toList();
-            Set<Path> bases = files.stream().flatMap(TestCase::bases).collect(Collectors.toSet());
+            Set<Path> bases = files.stream().flatMap(file -> bases(file).stream()).collect(Collectors.toSet());
             List<Path> cases =
                     files.stream().filter(file -> !bases.contains(whole(file))).toList();
             if (cases.isEmpty()) {
@@ -92,15 +92,16 @@ public record TestCase(String name, Path file) {
                 && !Files.exists(file.resolveSibling("run.json"));
     }
 
-    private static Stream<Path> bases(Path file) {
+    private static List<Path> bases(Path file) {
         try {
             return ScenarioFile.withBases(file).stream()
+                    .filter(each -> !whole(each.path()).equals(whole(file)))
                     .filter(each -> !each.sets("check") && !each.sets("run.duration_s"))
                     .map(each -> whole(each.path()))
-                    .filter(each -> !each.equals(whole(file)));
+                    .toList();
         } catch (BadInputException e) {
             // It is reported as its own test.
-            return Stream.empty();
+            return List.of();
         }
     }
 

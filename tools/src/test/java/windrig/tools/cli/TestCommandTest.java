@@ -84,6 +84,14 @@ class TestCommandTest {
     }
 
     @Test
+    void shouldRunTheRestOfAFolderInWhichATestOrItsBaseIsNoToml() throws IOException {
+        Path suite = suite("a-broken", "[run", "b-upon-it", "base = 'a-broken.toml'", "c-sound", steady(8, 1));
+        assertThat(Cli.run("test", suite, "--out", folder.resolve("result")).exit())
+                .isEqualTo(2);
+        assertThat(verdicts("result")).containsExactly("a-broken refused", "b-upon-it refused", "c-sound pass");
+    }
+
+    @Test
     void shouldSayWhatGotWorseAndWhatAShortRunLeftOut() throws IOException {
         Path suite = suite(
                 "crossing",
