@@ -1,5 +1,7 @@
 package windrig.config.math;
 
+import java.util.Arrays;
+
 /**
  * Elementary functions from plain arithmetic, so that every JVM gives the same bits. {@link StrictMath} does too, but
  * on Java 17 its sine and cosine are native calls that take most of a plant step.
@@ -30,6 +32,17 @@ public final class Portable {
     /** The value nearest the target that is within one step of where it was. */
     public static double approach(double from, double target, double maxStep) {
         return clamp(target, from - maxStep, from + maxStep);
+    }
+
+    /** The value at x, on straight lines through points of rising x, and held beyond them. */
+    public static double interpolate(double[] xs, double[] ys, double x) {
+        int found = Arrays.binarySearch(xs, x);
+        int next = found >= 0 ? found : -found - 1;
+        if (found >= 0 || next == 0 || next == xs.length) {
+            return ys[Math.min(next, ys.length - 1)];
+        }
+        double share = (x - xs[next - 1]) / (xs[next] - xs[next - 1]);
+        return ys[next - 1] + share * (ys[next] - ys[next - 1]);
     }
 
     /** The share of the way to its input that a first-order lag covers in one step. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import windrig.config.math.Portable;
 
 /** A quantity that is given at stations, linear between them, and held beyond. */
 final class Profile {
@@ -23,13 +24,7 @@ final class Profile {
     }
 
     double at(double station) {
-        int found = Arrays.binarySearch(stations, station);
-        int next = found >= 0 ? found : -found - 1;
-        if (found >= 0 || next == 0 || next == stations.length) {
-            return values[Math.min(next, values.length - 1)];
-        }
-        double share = (station - stations[next - 1]) / (stations[next] - stations[next - 1]);
-        return values[next - 1] + share * (values[next] - values[next - 1]);
+        return Portable.interpolate(stations, values, station);
     }
 
     /** The mean, over stations from 0 to 1, of this quantity times a weight. */

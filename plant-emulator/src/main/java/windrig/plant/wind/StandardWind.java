@@ -64,8 +64,13 @@ public record StandardWind(WindSpec spec, double hubM, double diameterM) {
 
     /** The extreme coherent gust, without its change of direction: V + ½·Vcg·(1 − cos(πt/T)). */
     double coherentGustMS(double timeS) {
-        double angle = Math.PI * Portable.clamp((timeS - spec.startS()) / COHERENT_RISE_S, 0, 1);
-        return spec.meanMS() + COHERENT_GUST_M_S / 2 * (1 - Portable.cos(angle));
+        return spec.meanMS() + coherentRiseMS(timeS - spec.startS());
+    }
+
+    /** What that gust has added so long after its start. */
+    public static double coherentRiseMS(double sinceStartS) {
+        double angle = Math.PI * Portable.clamp(sinceStartS / COHERENT_RISE_S, 0, 1);
+        return COHERENT_GUST_M_S / 2 * (1 - Portable.cos(angle));
     }
 
     // Λ₁

@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import windrig.config.Scenario;
 import windrig.config.WindSpec;
 import windrig.config.input.Words;
+import windrig.config.math.Portable;
 
 /** Plans the winds that windrig makes itself. */
 final class SyntheticWind {
@@ -43,7 +44,7 @@ final class SyntheticWind {
                 shaped(
                         spec.timesS().size() > 1 ? Collections.max(spec.timesS()) : TEN_MINUTES_S,
                         "Straight lines through " + spec.timesS().size() + " speeds",
-                        this::profileMS);
+                        profileMS());
             case OPERATING_GUST ->
                 shaped(
                         spec.startS() + AFTER_GUST_S,
@@ -78,16 +79,12 @@ final class SyntheticWind {
         });
     }
 
-    private double profileMS(double timeS) {
-        int found = Collections.binarySearch(spec.timesS(), timeS);
-        int next = found >= 0 ? found : -found - 1;
-        if (next == 0 || next == spec.timesS().size()) {
-            return spec.speedsMS().get(Math.max(0, next - 1));
-        }
-        double share = (timeS - spec.timesS().get(next - 1))
-                / (spec.timesS().get(next) - spec.timesS().get(next - 1));
-        return spec.speedsMS().get(next - 1)
-                + share * (spec.speedsMS().get(next) - spec.speedsMS().get(next - 1));
+    private DoubleUnaryOperator profileMS() {
+        double[] timesS =
+                spec.timesS().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] speedsMS =
+                spec.speedsMS().stream().mapToDouble(Double::doubleValue).toArray();
+        return timeS -> Portable.interpolate(timesS, speedsMS, timeS);
     }
 
     // Each block has the mean and the deviation exactly.

@@ -11,6 +11,7 @@ import windrig.config.TurbineSpec;
 import windrig.config.input.BadInputException;
 import windrig.config.math.Portable;
 import windrig.config.rotor.Rotor;
+import windrig.plant.wind.StandardWind;
 
 /** The figures of one turbine that the standard tests are written in. One that it does not have is NaN. */
 final class Scales {
@@ -83,8 +84,7 @@ final class Scales {
                 Map.entry(
                         "coherent_gust_speed",
                         runawayRadS(
-                                timeS -> ratedMS - 2 + 7.5 * (1 - Math.cos(Math.PI * Math.min(1, timeS / 10))),
-                                turbine.ratedTorqueNm())),
+                                timeS -> ratedMS - 2 + StandardWind.coherentRiseMS(timeS), turbine.ratedTorqueNm())),
                 Map.entry("cycles_a_second", 1 / scenario.controllerPeriodS()));
     }
 
