@@ -35,11 +35,7 @@ public record WindColumns(
         List<Integer> speed = spec.column() == null ? search.choose(hubM, notes) : search.named(spec.column());
         Clues first = columns.get(speed.get(0));
         SpeedUnit unit = new UnitSearch(table, speed.get(0), first, publisher).find(spec, notes);
-        if (spec.column() != null
-                && spec.unit() == null
-                && first.unit().isEmpty()
-                && first.isOtherQuantity()
-                && !first.suggestsSpeed()) {
+        if (spec.column() != null && spec.unit() == null && first.unit().isEmpty() && first.isOtherQuantity()) {
             notes.doubt(
                     Words.quote(first.column.name()) + " is played as asked, though its name is not a wind speed's");
         }

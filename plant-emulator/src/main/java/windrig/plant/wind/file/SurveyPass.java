@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windrig.config.input.BadInputException;
 import windrig.config.input.Words;
+import windrig.plant.wind.table.CheckedRows;
 import windrig.plant.wind.table.Notes;
 
 /** Reads a wind file's rows once, to their end or until time goes back, and checks and counts them. */
@@ -12,7 +13,6 @@ final class SurveyPass {
     private static final double MAX_SPEED_M_S = 150;
     private static final double MAX_SPAN_S = 200 * 365.25 * 86400;
     private static final double RARE_SPEED_M_S = 75;
-    private static final double CLOCK_CHANGE_S = 3600;
     /** Fewer rows may fall into even steps by chance, and are soon corrected by hand. */
     private static final int ROWS_OF_A_SERIES = 100;
 
@@ -69,8 +69,7 @@ final class SurveyPass {
     private void repeat(WindRows row) {
         repeated++;
         conflicts += Double.compare(row.speedMS, lastMS) == 0 ? 0 : 1;
-        // Local time repeats an hour each autumn; those rows are passed over like any repeated stamp.
-        if (row.timeS < lastS - (wind.dated() ? CLOCK_CHANGE_S : 0)) {
+        if (CheckedRows.goesBack(row.timeS, lastS, wind.dated())) {
             disorder = new BadInputException(
                     wind.file(),
                     row.line,

@@ -49,6 +49,11 @@ public final class CheckedRows implements AutoCloseable {
                 && STATION.matcher(Headings.key(heading.name())).matches();
     }
 
+    /** Local time repeats an hour each autumn, so a dated row within that hour only repeats a stamp. */
+    public static boolean goesBack(double timeS, double latestS, boolean dated) {
+        return timeS < latestS - (dated ? CLOCK_CHANGE_S : 0);
+    }
+
     /** The note on a line that is dropped. */
     public static String cutShort(long line) {
         return "line " + line + " is cut short, and is dropped";
@@ -73,8 +78,7 @@ public final class CheckedRows implements AutoCloseable {
         }
         double timeS = direction * rows.timeS();
         repeats += timeS <= latestS ? 1 : 0;
-        if (!searched
-                && (timeS < latestS - (table.isDated() ? CLOCK_CHANGE_S : 0) || (repeats > 2 && 5 * repeats > count))) {
+        if (!searched && (goesBack(timeS, latestS, table.isDated()) || (repeats > 2 && 5 * repeats > count))) {
             searched = true;
             Stacking.separator(table, direction, count).ifPresent(column -> {
                 throw Stacking.refusal(table, column, rows.line());

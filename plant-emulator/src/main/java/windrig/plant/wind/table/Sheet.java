@@ -3,6 +3,7 @@ package windrig.plant.wind.table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,10 +57,18 @@ public record Sheet(
 
     /** The cells of a column's first rows that are not missing. */
     List<String> sampleOf(int column) {
+        return present(column).toList();
+    }
+
+    /** The first of those, or empty. */
+    String firstOf(int column) {
+        return present(column).findFirst().orElse("");
+    }
+
+    private Stream<String> present(int column) {
         return sample.stream()
                 .filter(row -> column < row.size() && !DecimalMark.isMissing(row.get(column)))
-                .map(row -> row.get(column))
-                .toList();
+                .map(row -> row.get(column));
     }
 
     double[] numbersOf(int column) {

@@ -41,9 +41,9 @@ public final class TextSheet implements Sheet.Cells {
 
     public static Sheet of(Source source, @Nullable Integer headerRow) {
         Layout layout = Layout.of(source, headerRow);
-        List<List<String>> sample = layout.sample().stream()
-                .map(row -> mend(layout, packedColumn(layout), row))
-                .toList();
+        int packed = packedColumn(layout);
+        List<List<String>> sample =
+                layout.sample().stream().map(row -> mend(layout, packed, row)).toList();
         if (sample.get(0).size() > layout.columns().size()) {
             layout.notes()
                     .doubt("its rows have " + sample.get(0).size() + " cells under "

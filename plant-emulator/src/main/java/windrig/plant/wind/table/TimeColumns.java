@@ -92,11 +92,7 @@ record TimeColumns(Day day, List<Integer> dayAt, List<Integer> clockAt, Clock cl
 
     /** The rightmost of its columns, or -1. */
     int last() {
-        int last = -1;
-        for (int i = 0; i < dayAt.size() + clockAt.size(); i++) {
-            last = Math.max(last, i < dayAt.size() ? dayAt.get(i) : clockAt.get(i - dayAt.size()));
-        }
-        return last;
+        return all().reduce(-1, Math::max);
     }
 
     String text(Sheet.Cells row) {

@@ -267,17 +267,17 @@ final class TimeSearch {
     private boolean isNamed(int column) {
         Table.Column heading = sheet.columns().get(column);
         return (Headings.namesTime(heading.name()) || heading.unit().contains(" since "))
-                && !first(column).isEmpty();
+                && !sheet.firstOf(column).isEmpty();
     }
 
     private boolean isNumber(int column) {
-        return !Double.isNaN(DecimalMark.POINT.parse(first(column)));
+        return !Double.isNaN(DecimalMark.POINT.parse(sheet.firstOf(column)));
     }
 
     // A number such as 2021031418 is a stamp only if nearly all below it are too.
     private boolean isStamped(int column) {
-        if (!Stamp.looksLike(first(column)) || !isNumber(column)) {
-            return Stamp.looksLike(first(column));
+        if (!Stamp.looksLike(sheet.firstOf(column)) || !isNumber(column)) {
+            return Stamp.looksLike(sheet.firstOf(column));
         }
         List<String> cells = sheet.sampleOf(column);
         long dates = cells.stream()
@@ -288,21 +288,13 @@ final class TimeSearch {
     }
 
     private boolean hasDate(int column) {
-        return requireNonNull(Stamp.parse(first(column))).hasDate();
+        return requireNonNull(Stamp.parse(sheet.firstOf(column))).hasDate();
     }
 
     private boolean hasTimeOfDay(int column) {
         return sheet.sampleOf(column).stream()
                 .map(Stamp::parse)
                 .anyMatch(stamp -> stamp != null && stamp.secondsOfDay() != 0);
-    }
-
-    private String first(int column) {
-        return sheet.sample().stream()
-                .filter(row -> column < row.size() && !DecimalMark.isMissing(row.get(column)))
-                .map(row -> row.get(column))
-                .findFirst()
-                .orElse("");
     }
 
     private List<Integer> where(IntPredicate test) {

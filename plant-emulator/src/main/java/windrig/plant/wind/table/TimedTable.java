@@ -23,6 +23,7 @@ public final class TimedTable implements Table {
     private final Sheet sheet;
     private final List<Column> columns;
     private final TimeColumns time;
+    private final int lastTimeColumn;
     private final @Nullable Double stepS;
     private final WindSpec.DateOrder dateOrder;
     private final boolean dated;
@@ -39,10 +40,10 @@ public final class TimedTable implements Table {
                 .toArray();
         marks = new MissingMarks(spec.missing());
         stepS = spec.stepS() != null ? spec.stepS() : sheet.stepS();
-        TimeColumns found = TimeSearch.of(sheet, spec, stepS != null, notes.addAll(sheet.notes()));
-        time = found;
+        time = TimeSearch.of(sheet, spec, stepS != null, notes.addAll(sheet.notes()));
+        lastTimeColumn = time.last();
         columns = IntStream.range(0, sheet.columns().size())
-                .mapToObj(i -> found.uses(i)
+                .mapToObj(i -> time.uses(i)
                         ? sheet.columns().get(i).asTime()
                         : sheet.columns().get(i))
                 .toList();
@@ -229,7 +230,7 @@ public final class TimedTable implements Table {
                         "another table starts at line " + line + ", and is not read; wind.header_row chooses a table");
                 return;
             }
-            if (count > 0 && cells.isCutShort(time.last())) {
+            if (count > 0 && cells.isCutShort(lastTimeColumn)) {
                 found.add(CheckedRows.cutShort(line));
                 return;
             }
@@ -279,7 +280,7 @@ public final class TimedTable implements Table {
 
         @Override
         public boolean isCutShort(int column) {
-            return cells.isCutShort(Math.max(column, time.last()));
+            return cells.isCutShort(Math.max(column, lastTimeColumn));
         }
 
         @Override
