@@ -42,12 +42,14 @@ public final class Baseline {
 
     /** Empty unless the run has one, and went on for as long with nothing injected. */
     public static Optional<Baseline> of(RunFolder run) {
-        return run.isClosed()
-                        && run.summary().trips().isEmpty()
-                        && run.scenario().build().fault().isEmpty()
-                ? Optional.of(run.curves())
-                        .filter(curves -> curves.containsKey(ENERGY))
-                        .map(curves -> new Baseline(curves, run.summary().energyKwh()))
+        return run.isClosed() ? of(run.scenario().build(), run.summary(), run.curves()) : Optional.empty();
+    }
+
+    static Optional<Baseline> of(Scenario scenario, Summary summary, Map<String, Curve> curves) {
+        return curves.containsKey(ENERGY)
+                        && summary.trips().isEmpty()
+                        && scenario.fault().isEmpty()
+                ? Optional.of(new Baseline(curves, summary.energyKwh()))
                 : Optional.empty();
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import windrig.config.Scenario;
 import windrig.config.input.Words;
 import windrig.rig.assembly.PlantThread;
+import windrig.tools.analysis.Curve;
 import windrig.tools.analysis.Latencies;
 import windrig.tools.page.Page;
 import windrig.tools.page.Units;
@@ -55,7 +56,8 @@ final class RunReport {
     }
 
     String html() {
-        var charts = new RunCharts(scenario, Map.of("", folder.curves()));
+        Map<String, Curve> curves = folder.curves();
+        var charts = new RunCharts(scenario, Map.of("", curves));
         page.alarm(summary.alarm())
                 .verdict(
                         summary.banner(),
@@ -68,7 +70,7 @@ final class RunReport {
                                                 : "Every check held."))
                                 : summary.reasons());
         page.warnings(summary.warnings()).figures(figures());
-        Baseline.of(folder).ifPresent(baseline -> baseline.draw(page, scenario));
+        Baseline.of(scenario, summary, curves).ifPresent(baseline -> baseline.draw(page, scenario));
         if (!summary.checks().isEmpty()) {
             page.section("Checks")
                     .table(

@@ -71,7 +71,8 @@ public record TestCase(String name, Path file) {
                     .limit(MAX_CASES + 1)
                     .sorted()
                     .toList();
-            Set<Path> bases = files.stream().flatMap(file -> bases(file).stream()).collect(Collectors.toSet());
+            Set<Path> bases =
+                    files.stream().flatMap(file -> bases(file).stream()).collect(Collectors.toSet());
             List<Path> cases =
                     files.stream().filter(file -> !bases.contains(whole(file))).toList();
             if (cases.isEmpty()) {
@@ -123,10 +124,11 @@ public record TestCase(String name, Path file) {
                 .filter(each -> !each.strip().startsWith("run.duration_s"))
                 .toList();
         Double cutS = scenario.run().durationS();
-        Double wholeS = others.equals(assignments)
-                ? cutS
-                : builder(others).build().run().durationS();
-        if (cutS == null || others.equals(assignments) || (wholeS != null && wholeS <= cutS)) {
+        if (cutS == null || others.equals(assignments)) {
+            return new Plan(scenario, List.of());
+        }
+        Double wholeS = builder(others).build().run().durationS();
+        if (wholeS != null && wholeS <= cutS) {
             return new Plan(scenario, List.of());
         }
         List<CheckSpec> kept = scenario.check().stream()
